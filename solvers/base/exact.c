@@ -1,0 +1,143 @@
+#include "solvers/base/exact.h"
+
+#include <math.h>
+
+/* Bits of operands that an elimination may work through: about a tenth of a second. */
+#define ELIMINATION_BUDGET 1e8
+
+Fraction fraction_zero(void) {
+  Fraction q;
+  mpq_init(&q);
+  return q;
+}
+
+double fraction_to_double(const Fraction *q) {
+  if (mpz_sizeinbase(mpq_numref(q), 2) <= 53 && mpz_sizeinbase(mpq_denref(q), 2) <= 53)
+    return mpz_get_d(mpq_numref(q)) / mpz_get_d(mpq_denref(q));
+  double inner = mpq_get_d(q);
+  double outer = nextafter(inner, copysign(INFINITY, mpq_sgn(q)));
+  if (!isfinite(outer))
+    return inner;
+  g_auto(Fraction) middle = FRACTION;
+  g_auto(Fraction) other = FRACTION;
+  mpq_set_d(&middle, inner);
+  mpq_set_d(&other, outer);
+  mpq_add(&middle, &middle, &other);
+  mpq_div_2exp(&middle, &middle, 1);
+  return mpq_cmp(q, &middle) * mpq_sgn(q) > 0 ? outer : inner;
+}
+
+char *fraction_to_string(const Fraction *q) {
+  gsize size = mpz_sizeinbase(mpq_numref(q), 10) + mpz_sizeinbase(mpq_denref(q), 10) + 3;
+  return mpq_get_str(g_malloc(size), 10, q);
+}
+
+gboolean fraction_is_integer(const Fraction *q) {
+  return mpz_cmp_ui(mpq_denref(q), 1) == 0;
+}
+
+gsize fraction_bits(const Fraction *q) {
+  return mpz_sizeinbase(mpq_numref(q), 2) + mpz_sizeinbase(mpq_denref(q), 2);
+}
+
+void fraction_add_product(Fraction *sum, const Fraction *a, const Fraction *b) {
+  if (mpq_sgn(a) == 0 || mpq_sgn(b) == 0)
+    return;
+  g_auto(Fraction) product = FRACTION;
+  mpq_mul(&product, a, b);
+  mpq_add(sum, sum, &product);
+}
+
+ExactMatrix *exact_matrix_new(int rows, int cols) {
+  ExactMatrix *a = g_malloc(sizeof(ExactMatrix) + (gsize)rows * (gsize)cols * sizeof(Fraction));
+  a->rows = rows;
+  a->cols = cols;
+  for (int i = 0; i < rows * cols; i++)
+    mpq_init(&a->v[i]);
+  return a;
+}
+
+ExactMatrix *exact_matrix_copy(const ExactMatrix *a) {
+  ExactMatrix *copy = exact_matrix_new(a->rows, a->cols);
+  for (int i = 0; i < a->rows * a->cols; i++)
+    mpq_set(&copy->v[i], &a->v[i]);
+  return copy;
+}
+
+ExactMatrix *exact_matrix_transpose(const ExactMatrix *a) {
+  ExactMatrix *t = exact_matrix_new(a->cols, a->rows);
+  for (int i = 0; i < a->rows; i++)
+    for (int j = 0; j < a->cols; j++)
+      mpq_set(&AT(t, j, i), &AT(a, i, j));
+  return t;
+}
+
+Matrix *exact_matrix_round(const ExactMatrix *a) {
+  Matrix *rounded = matrix_new(a->rows, a->cols);
+  for (int i = 0; i < a->rows * a->cols; i++)
+    rounded->v[i] = fraction_to_double(&a->v[i]);
+  return rounded;
+}
+
+void exact_matrix_negate(ExactMatrix *a) {
+  for (int i = 0; i < a->rows * a->cols; i++)
+    mpq_neg(&a->v[i], &a->v[i]);
+}
+
+void exact_matrix_free(ExactMatrix *a) {
+  for (int i = 0; a && i < a->rows * a->cols; i++)
+    mpq_clear(&a->v[i]);
+  g_free(a);
+}
+
+/* Clears column k below the diagonal of the upper triangle of [Q c]. Returns the work done. */
+static double eliminate(ExactMatrix *a, int k) {
+  g_auto(Fraction) factor = FRACTION;
+  double work = 0;
+  for (int i = k + 1; i < a->rows; i++) {
+    if (mpq_sgn(&AT(a, k, i)) == 0)
+      continue;
+    mpq_div(&factor, &AT(a, k, i), &AT(a, k, k));
+    mpq_neg(&factor, &factor);
+    for (int j = i; j < a->cols; j++) {
+      fraction_add_product(&AT(a, i, j), &factor, &AT(a, k, j));
+      work += mpq_sgn(&AT(a, k, j)) ? 200 + (double)fraction_bits(&factor) : 1;
+    }
+  }
+  return work;
+}
+
+Definiteness exact_definiteness(const ExactMatrix *q, const Fraction *c, gboolean *in_range) {
+  int n = q->rows;
+  g_autoptr(ExactMatrix) a = exact_matrix_new(n, n + 1);
+  for (int i = 0; i < n; i++) {
+    for (int j = i; j < n; j++)
+      mpq_set(&AT(a, i, j), &AT(q, i, j));
+    if (c)
+      mpq_set(&AT(a, i, n), &c[i]);
+  }
+
+  Definiteness found = POSITIVE_DEFINITE;
+  gboolean solvable = TRUE;
+  double work = 0;
+  for (int k = 0; k < n; k++) {
+    int sign = mpq_sgn(&AT(a, k, k));
+    if (sign < 0)
+      return NOT_SEMIDEFINITE;
+    if (work > ELIMINATION_BUDGET)
+      return DEFINITENESS_UNKNOWN;
+    if (sign > 0) {
+      work += eliminate(a, k);
+      continue;
+    }
+    /* In a semidefinite matrix a zero on the diagonal has a zero row. */
+    for (int j = k + 1; j < n; j++)
+      if (mpq_sgn(&AT(a, k, j)) != 0)
+        return NOT_SEMIDEFINITE;
+    found = POSITIVE_SEMIDEFINITE;
+    solvable = solvable && mpq_sgn(&AT(a, k, n)) == 0;
+  }
+  if (in_range)
+    *in_range = solvable;
+  return found;
+}

@@ -1,0 +1,45 @@
+#include "solvers/base/json.h"
+
+#include <math.h>
+
+static JsonBuilder *member(JsonBuilder *json, const char *name) {
+  return name ? json_builder_set_member_name(json, name) : json;
+}
+
+void json_open_object(JsonBuilder *json, const char *name) {
+  json_builder_begin_object(member(json, name));
+}
+
+void json_open_array(JsonBuilder *json, const char *name) {
+  json_builder_begin_array(member(json, name));
+}
+
+void json_put_string(JsonBuilder *json, const char *name, const char *text) {
+  json_builder_add_string_value(member(json, name), text);
+}
+
+void json_put_int(JsonBuilder *json, const char *name, gint64 value) {
+  json_builder_add_int_value(member(json, name), value);
+}
+
+void json_put_bool(JsonBuilder *json, const char *name, gboolean value) {
+  json_builder_add_boolean_value(member(json, name), value);
+}
+
+void json_put_number(JsonBuilder *json, const char *name, double x) {
+  if (isnan(x))
+    json_builder_add_null_value(member(json, name));
+  else if (isinf(x))
+    json_put_string(json, name, x > 0 ? "inf" : "-inf");
+  else if (fabs(x) < 1e15 && x == round(x))
+    json_put_int(json, name, (gint64)x);
+  else
+    json_builder_add_double_value(member(json, name), x);
+}
+
+void json_put_vector(JsonBuilder *json, const char *name, int n, const double *x) {
+  json_open_array(json, name);
+  for (int i = 0; i < n; i++)
+    json_put_number(json, NULL, x[i]);
+  json_builder_end_array(json);
+}

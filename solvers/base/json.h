@@ -1,0 +1,15 @@
+/* Members of the JSON answer. A NULL name adds an element to the open array instead. */
+#pragma once
+
+#include "solvers/base/matrix.h"
+
+#include <json-glib/json-glib.h>
+
+void json_open_object(JsonBuilder *json, const char *name);
+void json_open_array(JsonBuilder *json, const char *name);
+void json_put_string(JsonBuilder *json, const char *name, const char *text);
+void json_put_int(JsonBuilder *json, const char *name, gint64 value);
+void json_put_bool(JsonBuilder *json, const char *name, gboolean value);
+/* Infinities become "inf" and "-inf", and NaN becomes null. */
+void json_put_number(JsonBuilder *json, const char *name, double x);
+void json_put_vector(JsonBuilder *json, const char *name, int n, const double *x);

@@ -1,0 +1,28 @@
+/* The layout of a table, shared by table.c and table-export.c. */
+#pragma once
+
+#include "solvers/base/table.h"
+
+typedef struct {
+  FieldKind kind;
+  const char *name;
+  int offset;
+  int size;
+} TableField;
+
+typedef struct {
+  FieldKind kind;
+  char *header;
+  int offset; /* −1 for the row numbers */
+} TableColumn;
+
+struct Table {
+  GArray *fields;
+  GArray *columns;
+  GArray *cells;
+  int width;
+  int rows;
+  int first_index;
+};
+
+double table_value(const Table *table, int row, int column);

@@ -1,0 +1,12 @@
+/* The built-in exercises, and opening any exercise by name. */
+#pragma once
+
+#include "solvers/input/document.h"
+#include "solvers/input/topic.h"
+
+/* The names of a topic's examples, in the course's order. The panel opens on the first. */
+GStrv examples_of(const Topic *topic);
+
+/* Opens "example:NAME", "-" for standard input, or a file. */
+Document *document_open(const char *source, GError **error);
+Document *example_open(const char *name, GError **error);

@@ -1,0 +1,84 @@
+#include "solvers/input/objective-form.h"
+
+#include "solvers/base/number.h"
+#include "solvers/expr/print.h"
+#include "solvers/input/objective.h"
+
+static const char *const KEYS[] = {"minimize", "maximize", "Q", "c"};
+
+static gboolean uses(const Document *document, ObjectiveForm form) {
+  return document_get(document, KEYS[form]) ||
+         (form == FORM_MATRICES && document_get(document, "c"));
+}
+
+ObjectiveForm objective_form_of(const Document *document, ObjectiveForm preferred) {
+  for (ObjectiveForm form = 0; form < OBJECTIVE_FORMS && !uses(document, preferred); form++)
+    if (uses(document, form))
+      return form;
+  return preferred;
+}
+
+static const Expr *coefficient(ExprPool *pool, const Matrix *rounded, const ExactMatrix *exact,
+                               int k) {
+  g_auto(Fraction) q = FRACTION;
+  mpq_set_d(&q, rounded->v[k]);
+  return expr_number(pool, exact ? &exact->v[k] : &q);
+}
+
+static char *formula_of(const Objective *o) {
+  const Quadratic *quadratic = o->f->quadratic;
+  int n = o->f->n;
+  g_autoptr(GPtrArray) terms = g_ptr_array_new();
+  for (int k = 0; k < n * n; k++) {
+    const Expr *factors[] = {expr_ratio(o->pool, 1, 2),
+                             coefficient(o->pool, quadratic->q, quadratic->exact_q, k),
+                             expr_variable(o->pool, k / n), expr_variable(o->pool, k % n)};
+    g_ptr_array_add(terms, (gpointer)expr_product(o->pool, 4, factors));
+  }
+  for (int i = 0; i < n; i++)
+    g_ptr_array_add(terms, (gpointer)expr_multiply(
+                               o->pool, coefficient(o->pool, quadratic->c, quadratic->exact_c, i),
+                               expr_variable(o->pool, i)));
+  return expr_to_text(expr_sum_of(o->pool, terms), o->variables);
+}
+
+static void change(Document **document, const char *key, char *value) {
+  g_autofree char *text = document_with(*document, key, value);
+  g_free(value);
+  document_free(*document);
+  *document = document_new(text, "", NULL);
+}
+
+static char *matrix_text(const Matrix *rounded, const ExactMatrix *exact) {
+  return exact ? exact_matrix_text(exact)
+               : number_matrix_text(rounded->rows, rounded->cols, rounded->v);
+}
+
+char *objective_rewritten(const Document *document, ObjectiveForm form) {
+  ObjectiveForm old = objective_form_of(document, form);
+  g_autoptr(Document) result = document_new(document->text, "", NULL);
+  if (old == form)
+    return g_strdup(document->text);
+  if (old != FORM_MATRICES && form != FORM_MATRICES) {
+    change(&result, KEYS[form], NULL);
+    return document_renamed(result, KEYS[old], KEYS[form]);
+  }
+
+  g_autoptr(Exercise) exercise = exercise_new(document_new(document->text, "", NULL), NULL);
+  g_autoptr(Objective) o = exercise ? objective_read(exercise, NULL) : NULL;
+  const Quadratic *quadratic = o ? o->f->quadratic : NULL;
+  GString *comments = g_string_new(NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(KEYS); i++) {
+    g_autofree char *value = g_strdelimit(document_display(document, KEYS[i]), "\n", ' ');
+    if (*value && (!quadratic || quadratic->constant != 0))
+      g_string_append_printf(comments, "%% %s: %s\n", KEYS[i], value);
+    change(&result, KEYS[i], NULL);
+  }
+  if (quadratic && form == FORM_MATRICES) {
+    change(&result, "Q", matrix_text(quadratic->q, quadratic->exact_q));
+    change(&result, "c", matrix_text(quadratic->c, quadratic->exact_c));
+  } else if (quadratic) {
+    change(&result, KEYS[form], formula_of(o));
+  }
+  return g_string_free(g_string_append(comments, result->text), FALSE);
+}

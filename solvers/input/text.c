@@ -1,0 +1,125 @@
+#include "solvers/input/text.h"
+
+#include "solvers/base/error.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+
+static char *refuse(GError **error, const char *name, const char *why) {
+  input_fail(error, 0, "%s", why);
+  input_error_locate(error, name, "", 0);
+  return NULL;
+}
+
+static gboolean starts_with(const char *bytes, gsize length, const char *mark) {
+  return length >= strlen(mark) && memcmp(bytes, mark, strlen(mark)) == 0;
+}
+
+static char *unify_line_ends(char *text) {
+  char *to = text;
+  for (const char *from = text; *from; from++) {
+    if (*from == '\r') {
+      from += from[1] == '\n';
+      *to++ = '\n';
+    } else if (*from != '\032') /* the end-of-file mark of DOS */
+      *to++ = *from;
+  }
+  *to = '\0';
+  return text;
+}
+
+char *text_decode(const char *bytes, gsize length, const char *name, GError **error) {
+  const char *encoding = "UTF-8";
+  gsize mark = 0;
+  if (starts_with(bytes, length, "\xFF\xFE") || starts_with(bytes, length, "\xFE\xFF")) {
+    encoding = *bytes == '\xFF' ? "UTF-16LE" : "UTF-16BE";
+    mark = 2;
+  } else if (starts_with(bytes, length, "\xEF\xBB\xBF")) {
+    mark = 3;
+  } else if (!g_utf8_validate_len(bytes, length, NULL)) {
+    encoding = "WINDOWS-1252";
+  }
+  gsize written = 0;
+  g_autofree char *text =
+      g_convert(bytes + mark, (gssize)(length - mark), "UTF-8", encoding, NULL, &written, NULL);
+  if (!text || !g_utf8_validate_len(text, written, NULL))
+    return refuse(error, name,
+                  "this is not text in UTF-8, Windows-1252 or UTF-16 with a byte-order mark; "
+                  "save it as UTF-8 text");
+  return unify_line_ends(g_steal_pointer(&text));
+}
+
+char *text_read(const char *path, GError **error) {
+  gboolean piped = g_str_equal(path, "-");
+  g_autofree char *name = piped ? g_strdup("<stdin>") : g_filename_display_name(path);
+  g_autoptr(GString) bytes = g_string_new(NULL);
+  gsize limit = (gsize)LARGEST_FILE_MB << 20;
+
+  FILE *file = piped ? stdin : g_fopen(path, "rb");
+  char block[1 << 16];
+  for (gsize got; file && bytes->len <= limit && (got = fread(block, 1, sizeof block, file)) > 0;)
+    g_string_append_len(bytes, block, (gssize)got);
+  int fault = !file || ferror(file) ? errno : 0;
+  if (file && !piped)
+    (void)fclose(file);
+
+  if (!fault && bytes->len <= limit)
+    return text_decode(bytes->str, bytes->len, name, error);
+  g_autofree char *why =
+      fault ? g_strdup_printf("cannot read this file (%s)", g_strerror(fault))
+            : g_strdup_printf("this file is larger than the limit of %d MB", LARGEST_FILE_MB);
+  return refuse(error, name, why);
+}
+
+gboolean names_match(const char *a, const char *b) {
+  for (;; a++, b++) {
+    a += strspn(a, " \t_-");
+    b += strspn(b, " \t_-");
+    if (!*a || g_ascii_tolower(*a) != g_ascii_tolower(*b))
+      return *a == *b;
+  }
+}
+
+static int edit_distance(const char *a, const char *b) {
+  enum { LONGEST = 40 };
+  int m = (int)strnlen(a, LONGEST), n = (int)strnlen(b, LONGEST), row[LONGEST + 1];
+  for (int j = 0; j <= n; j++)
+    row[j] = j;
+  for (int i = 1; i <= m; i++) {
+    int diagonal = row[0]++;
+    for (int j = 1; j <= n; j++) {
+      int replace = diagonal + (g_ascii_tolower(a[i - 1]) != g_ascii_tolower(b[j - 1]));
+      diagonal = row[j];
+      row[j] = MIN(replace, MIN(row[j], row[j - 1]) + 1);
+    }
+  }
+  return row[n];
+}
+
+const char *nearest_name(const char *name, const GPtrArray *candidates) {
+  const char *nearest = NULL;
+  int least = G_MAXINT;
+  for (guint i = 0; i < candidates->len; i++) {
+    const char *candidate = candidates->pdata[i];
+    /* "tol" is an abbreviation of "tolerance" before it is a slip for "t0". */
+    gboolean abbreviation =
+        strlen(name) >= 3 && !g_ascii_strncasecmp(name, candidate, strlen(name));
+    int distance = abbreviation ? 0 : edit_distance(name, candidate);
+    if (distance < least) {
+      least = distance;
+      nearest = candidate;
+    }
+  }
+  return nearest;
+}
+
+char *names_list(const GPtrArray *names) {
+  GString *out = g_string_new(NULL);
+  for (guint i = 0; i < names->len; i++)
+    g_string_append_printf(out, "%s%s",
+                           i == 0               ? ""
+                           : i + 1 < names->len ? ", "
+                                                : " or ",
+                           (const char *)names->pdata[i]);
+  return g_string_free(out, FALSE);
+}

@@ -1,0 +1,3 @@
+#include "solvers/descent/descent.h"
+
+const Topic *const TOPICS[] = {&DESCENT_TOPIC, NULL};
