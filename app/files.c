@@ -1,0 +1,121 @@
+#include "app/files.h"
+
+#include "app/recent.h"
+#include "solvers/input/examples.h"
+#include "widgets/chooser.h"
+
+/* The topic that it opened in, or NULL after saying why it did not. */
+static const Topic *open_source(SaddleWindow *window, const char *source) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Document) document = document_open(source, &error);
+  const Topic *topic = document ? topic_find(document_get(document, "topic")) : NULL;
+  if (!topic) {
+    if (document) /* for its message */
+      exercise_free(exercise_new(g_steal_pointer(&document), &error));
+    g_autofree char *message = error_describe(error);
+    saddle_window_alert(window, "Cannot Open the Exercise", message);
+    return NULL;
+  }
+  g_autoptr(GFile) file = document->folder ? g_file_new_for_path(source) : NULL;
+  if (file)
+    recent_add(file);
+  saddle_window_load(window, topic, g_steal_pointer(&document), file);
+  return topic;
+}
+
+/* The topic of a source that can be read twice. */
+static const Topic *peek_topic(const char *source) {
+  g_autoptr(Document) document = g_str_equal(source, "-") ? NULL : document_open(source, NULL);
+  return document ? topic_find(document_get(document, "topic")) : NULL;
+}
+
+void files_open_all(SaddleWindow *window, const char *const *sources) {
+  g_autoptr(GPtrArray) taken = g_ptr_array_new();
+  for (; *sources; sources++) {
+    /* A panel holds one exercise, so a second of the same topic gets a window of its own. */
+    if (taken->len > 0 && g_ptr_array_find(taken, peek_topic(*sources), NULL)) {
+      SaddleWindow *other = saddle_window_new(gtk_window_get_application(GTK_WINDOW(window)));
+      files_open_all(other, (const char *[]){*sources, NULL});
+      gtk_window_present(GTK_WINDOW(other));
+      continue;
+    }
+    const Topic *topic = open_source(window, *sources);
+    if (topic)
+      g_ptr_array_add(taken, (gpointer)topic);
+  }
+  if (!saddle_window_get_panel(window))
+    saddle_window_show_topic(window, VIEWS[0]->topic);
+}
+
+static void on_file_chosen(GtkWidget *window, GFile *file, gpointer data) {
+  open_source(SADDLE_WINDOW(window), g_file_peek_path(file));
+}
+
+static void on_open(GSimpleAction *action, GVariant *parameter, gpointer window) {
+  choose_to_open(window, "Open an Exercise", "Exercises", "*.saddle", on_file_chosen, NULL);
+}
+
+static void on_open_source(GSimpleAction *action, GVariant *parameter, gpointer window) {
+  const char *source = g_variant_get_string(parameter, NULL);
+  g_autofree char *path = g_filename_from_uri(source, NULL, NULL);
+  open_source(window, path ? path : source);
+}
+
+static gboolean on_drop(SaddleWindow *window, const GValue *value) {
+  g_autoptr(GPtrArray) paths = g_ptr_array_new();
+  for (const GSList *file = g_value_get_boxed(value); file; file = file->next)
+    if (g_file_peek_path(file->data))
+      g_ptr_array_add(paths, (gpointer)g_file_peek_path(file->data));
+  g_ptr_array_add(paths, NULL);
+  files_open_all(window, (const char *const *)paths->pdata);
+  return paths->len > 1;
+}
+
+typedef struct {
+  void (*then)(SaddleWindow *window);
+} Saving;
+
+static void save_to(GtkWidget *widget, GFile *file, gpointer data) {
+  SaddleWindow *window = SADDLE_WINDOW(widget);
+  const Saving *saving = data;
+  g_autoptr(GError) error = NULL;
+  if (!saddle_model_save(saddle_window_get_model(window), file, &error)) {
+    saddle_window_alert(window, "Cannot Save the Exercise", error->message);
+    return;
+  }
+  recent_add(file);
+  if (saving->then)
+    saving->then(window);
+}
+
+void files_save(SaddleWindow *window, gboolean ask, void (*then)(SaddleWindow *window)) {
+  GFile *file = saddle_model_get_file(saddle_window_get_model(window));
+  Saving saving = {then};
+  if (file && !ask) {
+    save_to(GTK_WIDGET(window), file, &saving);
+    return;
+  }
+  g_autofree char *name =
+      file ? g_filename_display_basename(g_file_peek_path(file)) : g_strdup("exercise.saddle");
+  choose_to_save(GTK_WIDGET(window), "Save the Exercise", name, save_to,
+                 g_memdup2(&saving, sizeof saving));
+}
+
+static void on_save(GSimpleAction *action, GVariant *parameter, gpointer window) {
+  files_save(window, g_str_equal(g_action_get_name(G_ACTION(action)), "save-as"), NULL);
+}
+
+void files_attach(SaddleWindow *window, AdwSplitButton *open) {
+  static const GActionEntry ACTIONS[] = {{"open", on_open},
+                                         {"open-source", on_open_source, "s"},
+                                         {"save", on_save},
+                                         {"save-as", on_save}};
+  g_action_map_add_action_entries(G_ACTION_MAP(window), ACTIONS, G_N_ELEMENTS(ACTIONS), window);
+  g_autoptr(GMenuModel) recent = recent_menu_new();
+  adw_split_button_set_menu_model(open, recent);
+
+  GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+  gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(target), GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), window);
+  gtk_widget_add_controller(GTK_WIDGET(window), GTK_EVENT_CONTROLLER(target));
+}

@@ -1,0 +1,26 @@
+app_needs = [
+  ui_dep,
+]
+
+app_lib = static_library(
+  'app',
+  files(
+    'application.c',
+    'closing.c',
+    'commands.c',
+    'export.c',
+    'files.c',
+    'help.c',
+    'recent.c',
+    'window.c',
+  ),
+  include_directories: root,
+  dependencies: app_needs,
+)
+
+app_dep = declare_dependency(
+  link_with: app_lib,
+  link_whole: interface_lib,
+  include_directories: root,
+  dependencies: app_needs,
+)

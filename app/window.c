@@ -1,0 +1,220 @@
+#include "app/window.h"
+
+#include "app/closing.h"
+#include "app/export.h"
+#include "app/files.h"
+#include "solvers/input/examples.h"
+
+struct _SaddleWindow {
+  AdwApplicationWindow parent;
+  AdwWindowTitle *heading;
+  AdwToastOverlay *toasts;
+  AdwFlap *flap;
+  GtkToggleButton *topics_toggle;
+  GtkMenuButton *examples;
+  AdwSplitButton *open;
+  GtkListBox *topics;
+  GtkStack *panels;
+};
+
+G_DEFINE_FINAL_TYPE(SaddleWindow, saddle_window, ADW_TYPE_APPLICATION_WINDOW)
+
+SaddlePanel *saddle_window_get_panel(SaddleWindow *self) {
+  return SADDLE_PANEL(gtk_stack_get_visible_child(self->panels));
+}
+
+SaddleModel *saddle_window_get_model(SaddleWindow *self) {
+  return saddle_panel_get_model(saddle_window_get_panel(self));
+}
+
+static void enable(SaddleWindow *self, const char *action, gboolean enabled) {
+  g_simple_action_set_enabled(
+      G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), enabled);
+}
+
+static void show_heading(SaddleWindow *self) {
+  SaddleModel *model = saddle_window_get_model(self);
+  GFile *file = saddle_model_get_file(model);
+  g_autofree char *typed =
+      g_strdelimit(document_display(saddle_model_get_document(model), "title"), "\n", ' ');
+  g_autofree char *file_name = file ? g_filename_display_basename(g_file_peek_path(file)) : NULL;
+  g_autofree char *title = g_strconcat(saddle_model_is_modified(model) ? "• " : "",
+                                       *typed ? typed
+                                       : file ? file_name
+                                              : "New exercise",
+                                       NULL);
+  g_autofree char *subtitle =
+      g_strjoin(" · ", saddle_model_get_topic(model)->title, *typed ? file_name : NULL, NULL);
+  g_autofree char *window_title = g_strconcat(title, " – Saddle", NULL);
+  adw_window_title_set_title(self->heading, title);
+  adw_window_title_set_subtitle(self->heading, subtitle);
+  gtk_window_set_title(GTK_WINDOW(self), window_title);
+  enable(self, "undo", saddle_model_can_undo(model, FALSE));
+  enable(self, "redo", saddle_model_can_undo(model, TRUE));
+}
+
+static void show_examples(GtkMenuButton *button, gpointer data) {
+  g_auto(GStrv) names = examples_of(saddle_model_get_topic(saddle_window_get_model(data)));
+  g_autoptr(GMenu) menu = g_menu_new();
+  for (char **name = names; *name; name++) {
+    g_autoptr(Document) example = example_open(*name, NULL);
+    g_autofree char *action = g_strconcat("win.open-source::example:", *name, NULL);
+    g_menu_append(menu, document_get(example, "title"), action);
+  }
+  gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
+}
+
+static SaddlePanel *panel_of(SaddleWindow *self, const Topic *topic) {
+  return SADDLE_PANEL(gtk_stack_get_child_by_name(self->panels, topic->name));
+}
+
+static void add_panel(SaddleWindow *self, const Topic *topic, Document *document, GFile *file) {
+  SaddlePanel *panel = saddle_panel_new(topic, document, file);
+  gtk_stack_add_named(self->panels, GTK_WIDGET(panel), topic->name);
+  g_signal_connect_object(saddle_panel_get_model(panel), "edited", G_CALLBACK(show_heading), self,
+                          G_CONNECT_SWAPPED);
+}
+
+void saddle_window_show_topic(SaddleWindow *self, const Topic *topic) {
+  if (!panel_of(self, topic)) {
+    g_auto(GStrv) names = examples_of(topic);
+    add_panel(self, topic, example_open(names[0], NULL), NULL);
+  }
+  gtk_stack_set_visible_child_name(self->panels, topic->name);
+  for (int i = 0; VIEWS[i]; i++)
+    if (VIEWS[i]->topic == topic)
+      gtk_list_box_select_row(self->topics, gtk_list_box_get_row_at_index(self->topics, i));
+  show_heading(self);
+  gtk_widget_grab_focus(GTK_WIDGET(saddle_panel_get_plot(panel_of(self, topic))));
+}
+
+void saddle_window_load(SaddleWindow *self, const Topic *topic, Document *document, GFile *file) {
+  SaddlePanel *panel = panel_of(self, topic);
+  if (panel && saddle_model_is_modified(saddle_panel_get_model(panel))) {
+    AdwToast *toast = adw_toast_new("Your unsaved exercise was replaced");
+    adw_toast_set_button_label(toast, "_Undo");
+    adw_toast_set_action_name(toast, "win.undo");
+    adw_toast_overlay_add_toast(self->toasts, toast);
+  }
+  if (panel)
+    saddle_model_load(saddle_panel_get_model(panel), document, file);
+  else
+    add_panel(self, topic, document, file);
+  saddle_window_show_topic(self, topic);
+}
+
+SaddlePanel *saddle_window_find_unsaved(SaddleWindow *self) {
+  for (int i = 0; VIEWS[i]; i++) {
+    SaddlePanel *panel = panel_of(self, VIEWS[i]->topic);
+    if (panel && saddle_model_is_modified(saddle_panel_get_model(panel)))
+      return panel;
+  }
+  return NULL;
+}
+
+void saddle_window_notify(SaddleWindow *self, const char *text) {
+  g_autofree char *markup = g_markup_escape_text(text, -1);
+  AdwToast *toast = adw_toast_new(markup);
+  adw_toast_set_timeout(toast, 2);
+  adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+void saddle_window_alert(SaddleWindow *self, const char *heading, const char *body) {
+  GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, body);
+  adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void on_topic(SaddleWindow *self, GtkListBoxRow *row) {
+  saddle_window_show_topic(self, VIEWS[gtk_list_box_row_get_index(row)]->topic);
+  if (adw_flap_get_folded(self->flap))
+    adw_flap_set_reveal_flap(self->flap, FALSE);
+}
+
+static void head_group(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data) {
+  int i = gtk_list_box_row_get_index(row);
+  if (gtk_list_box_row_get_header(row) ||
+      (i > 0 && g_str_equal(VIEWS[i]->group, VIEWS[i - 1]->group)))
+    return;
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", VIEWS[i]->group, "xalign", 0.0, NULL);
+  gtk_widget_add_css_class(label, "group");
+  gtk_list_box_row_set_header(row, label);
+}
+
+static void on_undo(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  saddle_model_undo(saddle_window_get_model(self),
+                    g_str_equal(g_action_get_name(G_ACTION(action)), "redo"));
+}
+
+static void on_step(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  const char *name = g_variant_get_string(parameter, NULL);
+  gboolean next = g_str_has_prefix(name, "next");
+  Move move = g_str_has_suffix(name, "row") ? (next ? MOVE_NEXT_ROW : MOVE_PREVIOUS_ROW)
+                                            : (next ? MOVE_NEXT : MOVE_PREVIOUS);
+  saddle_stepper_move(saddle_panel_get_stepper(saddle_window_get_panel(self)), move);
+}
+
+static void on_focus_figure(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  gtk_widget_grab_focus(GTK_WIDGET(saddle_panel_get_plot(saddle_window_get_panel(self))));
+}
+
+/* As large as the default, but no larger than the screen. */
+static void fit_monitor(GtkWindow *window) {
+  GListModel *monitors = gdk_display_get_monitors(gdk_display_get_default());
+  g_autoptr(GdkMonitor) monitor = g_list_model_get_item(monitors, 0);
+  GdkRectangle screen = {0, 0, G_MAXINT, G_MAXINT};
+  int width, height;
+  if (monitor)
+    gdk_monitor_get_geometry(monitor, &screen);
+  gtk_window_get_default_size(window, &width, &height);
+  gtk_window_set_default_size(window, MIN(width, screen.width), MIN(height, screen.height));
+}
+
+SaddleWindow *saddle_window_new(GtkApplication *app) {
+  return g_object_new(SADDLE_TYPE_WINDOW, "application", app, NULL);
+}
+
+static void dispose(GObject *object) {
+  gtk_widget_dispose_template(GTK_WIDGET(object), SADDLE_TYPE_WINDOW);
+  G_OBJECT_CLASS(saddle_window_parent_class)->dispose(object);
+}
+
+static void saddle_window_class_init(SaddleWindowClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  gtk_widget_class_set_template_from_resource(widget_class, "/org/saddle/Saddle/app/window.ui");
+#define BIND(name) gtk_widget_class_bind_template_child(widget_class, SaddleWindow, name)
+  BIND(heading);
+  BIND(toasts);
+  BIND(flap);
+  BIND(topics_toggle);
+  BIND(examples);
+  BIND(open);
+  BIND(topics);
+  BIND(panels);
+#undef BIND
+}
+
+static void saddle_window_init(SaddleWindow *self) {
+  static const GActionEntry ACTIONS[] = {{"undo", on_undo},
+                                         {"redo", on_undo},
+                                         {"step", on_step, "s"},
+                                         {"focus-figure", on_focus_figure}};
+  gtk_widget_init_template(GTK_WIDGET(self));
+  fit_monitor(GTK_WINDOW(self));
+  g_action_map_add_action_entries(G_ACTION_MAP(self), ACTIONS, G_N_ELEMENTS(ACTIONS), self);
+  g_autoptr(GPropertyAction) topics = g_property_action_new("topics", self->flap, "reveal-flap");
+  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(topics));
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(self->topics_toggle), "win.topics");
+  gtk_menu_button_set_create_popup_func(self->examples, show_examples, self, NULL);
+
+  for (int i = 0; VIEWS[i]; i++)
+    gtk_list_box_append(
+        self->topics, g_object_new(GTK_TYPE_LABEL, "label", VIEWS[i]->label, "xalign", 0.0, NULL));
+  gtk_list_box_set_header_func(self->topics, head_group, NULL, NULL);
+  g_signal_connect_swapped(self->topics, "row-activated", G_CALLBACK(on_topic), self);
+
+  files_attach(self, self->open);
+  export_attach(self);
+  closing_attach(self);
+}

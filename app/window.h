@@ -1,0 +1,23 @@
+/* The window: the list of topics, and a panel for each that is built on first use and then kept. */
+#pragma once
+
+#include "ui/frame/panel.h"
+
+#include <adwaita.h>
+
+#define SADDLE_TYPE_WINDOW (saddle_window_get_type())
+G_DECLARE_FINAL_TYPE(SaddleWindow, saddle_window, SADDLE, WINDOW, AdwApplicationWindow)
+
+SaddleWindow *saddle_window_new(GtkApplication *app);
+
+/* The panel on show. */
+SaddlePanel *saddle_window_get_panel(SaddleWindow *self);
+SaddleModel *saddle_window_get_model(SaddleWindow *self);
+void saddle_window_show_topic(SaddleWindow *self, const Topic *topic);
+/* Shows a document in the panel of `topic`, and takes it. */
+void saddle_window_load(SaddleWindow *self, const Topic *topic, Document *document, GFile *file);
+/* The first panel with unsaved changes, or NULL. */
+SaddlePanel *saddle_window_find_unsaved(SaddleWindow *self);
+
+void saddle_window_notify(SaddleWindow *self, const char *text);
+void saddle_window_alert(SaddleWindow *self, const char *heading, const char *body);

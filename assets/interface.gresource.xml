@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/saddle/Saddle">
+    <file>style.css</file>
+    <file alias="icons/scalable/apps/org.saddle.Saddle.svg">icons/org.saddle.Saddle.svg</file>
+    <file alias="gtk/help-overlay.ui">app/help-overlay.ui</file>
+    <file>app/window.ui</file>
+    <file>ui/frame/form.ui</file>
+    <file>ui/frame/panel.ui</file>
+    <file>widgets/stepper.ui</file>
+  </gresource>
+</gresources>

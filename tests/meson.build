@@ -1,0 +1,55 @@
+support = static_library('support', 'support/support.c', dependencies: app_dep)
+driver = static_library('driver', 'gui/driver.c', dependencies: app_dep)
+
+# A locale with a decimal comma, built here so that the tests need none installed.
+italian = custom_target(
+  output: 'it_IT.UTF-8',
+  command: ['sh', '-c', 'localedef -i it_IT -f UTF-8 "$0"', '@OUTPUT@'],
+  build_by_default: false,
+)
+
+test_env = {
+  'G_TEST_SRCDIR': meson.project_source_root(),
+  'G_TEST_BUILDDIR': meson.project_build_root(),
+  'G_DEBUG': 'fatal-criticals',
+  'G_SLICE': 'always-malloc',
+  'LOCPATH': meson.current_build_dir(),
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.txt',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+}
+
+foreach name : [
+  'app/commands',
+  'app/layers',
+  'solvers/convexity',
+  'solvers/descent',
+  'solvers/expr',
+  'solvers/input',
+  'solvers/output',
+  'ui/figures',
+  'widgets/drawing',
+]
+  program = executable(name.underscorify(), name + '.c', dependencies: app_dep, link_with: support)
+  test(name, program, env: test_env, depends: [saddle, italian], protocol: 'tap', timeout: 900)
+endforeach
+
+foreach name : [
+  'gui/descent',
+]
+  program = executable(
+    name.underscorify(),
+    name + '.c',
+    dependencies: app_dep,
+    link_with: [support, driver],
+  )
+  test(
+    name,
+    find_program('gui/headless'),
+    args: program,
+    env: test_env,
+    depends: italian,
+    protocol: 'tap',
+    is_parallel: false,
+    timeout: 900,
+  )
+endforeach

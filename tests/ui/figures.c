@@ -1,0 +1,91 @@
+/* Every kind of step can be explained, typeset and drawn. An unknown TeX command is a critical,
+ * and a coordinate that is not finite puts Cairo into an error state. */
+#include "tests/support/support.h"
+
+#include "solvers/input/examples.h"
+#include "ui/frame/view.h"
+#include "widgets/painter.h"
+#include "widgets/typeset.h"
+
+enum { WIDTH = 480, HEIGHT = 440, COLUMN = 230, STEPS_AT_EACH_END = 7 };
+
+/* Takes the prose. */
+static void check_prose(Prose *prose) {
+  for (guint i = 0; i < prose->len; i++) {
+    g_autoptr(Tex) tex = tex_parse(((const Paragraph *)prose->pdata[i])->tex);
+    g_autoptr(Box) box = typeset_paragraph(tex, (Type){.size = 14}, COLUMN);
+    g_assert_cmpfloat(box->width, >, 0);
+    g_assert_cmpfloat(box->width, <=, COLUMN + 1e-6);
+  }
+  g_ptr_array_unref(prose);
+}
+
+static void check_solution(const Solution *solution) {
+  check_prose(solution_prose(solution, solution->class->describe));
+  check_prose(solution_prose(solution, solution->class->detail));
+  check_prose(solution_prose(solution, solution->class->answer));
+  g_autofree char *text = solution_to_text(solution);
+  g_assert_true(g_utf8_validate(text, -1, NULL));
+
+  g_autoptr(Painter) painter = painter_new();
+  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
+  int count = steps_count(solution->steps);
+  for (int i = 0; i < count;
+       i = i == STEPS_AT_EACH_END ? MAX(i + 1, count - STEPS_AT_EACH_END / 2) : i + 1) {
+    Prose *explanation = solution_explain(solution, i);
+    g_assert_cmpuint(explanation->len, >, 0);
+    check_prose(explanation);
+    g_autoptr(Figure) figure = figure_of(solution, i);
+    cairo_t *cr = cairo_create(image);
+    Viewport v = painter_paint(painter, cr, figure, (Page){WIDTH, HEIGHT, .raster_scale = 1});
+    g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
+    cairo_destroy(cr);
+    if (((const Plot *)figure->plots->pdata[0])->equal)
+      assert_near(viewport_resolution(&v).x / viewport_resolution(&v).y, 1, 0.02);
+  }
+  cairo_surface_destroy(image);
+}
+
+static void test_examples(gconstpointer topic) {
+  g_auto(GStrv) names = examples_of(topic);
+  for (char **name = names; *name; name++) {
+    g_test_message("%s", *name);
+    g_autoptr(Solution) solution = solve_example(*name);
+    g_assert_true(solution->exercise->topic == topic);
+    g_assert_nonnull(exercise_text(solution->exercise, "notes"));
+    check_solution(solution);
+  }
+}
+
+static void test_awkward_descents(void) {
+  static const char *const PROBLEMS[] = {"minimize: log(x) + sqrt(y)\nx0: [-1 -1]",
+                                         "minimize: 1/x\nx0: 1e-200",
+                                         "minimize: exp(x^2 y)\nx0: [20 1]",
+                                         "minimize: x^2 + y^2\nx0: [1e150 -1e150]",
+                                         "minimize: x + y - x - y",
+                                         "maximize: tan(x) y z\nx0: [1 1 1]",
+                                         "minimize: abs(x) + abs(y)\nx0: [1 2]",
+                                         "minimize: 1e300 x^2\nx0: 1e300",
+                                         "c: [1 2 3 4 5 6 7 8 9 10 11 12 13]"};
+  static const char *const SEARCHES[] = {"exact", "armijo", "fixed"};
+  const Topic *topic = topic_find("descent");
+  for (gsize i = 0; i < G_N_ELEMENTS(PROBLEMS); i++) {
+    for (gsize m = 0; topic->methods[m]; m++) {
+      g_test_message("problem %zu, method %zu", i, m);
+      g_autoptr(Solution) solution =
+          solve_text("topic: descent\nmax iterations: 50\n%s\nmethod: %s\nline search: %s",
+                     PROBLEMS[i], topic->methods[m]->name, SEARCHES[(i + m) % 3]);
+      check_solution(solution);
+    }
+  }
+}
+
+int main(int argc, char **argv) {
+  test_init(&argc, &argv);
+  for (const Topic *const *topic = TOPICS; *topic; topic++) {
+    g_autofree char *path = g_strconcat("/figures/examples/", (*topic)->name, NULL);
+    g_test_add_data_func(path, *topic, test_examples);
+  }
+  g_test_add_func("/figures/awkward-descents", test_awkward_descents);
+  return g_test_run();
+}

@@ -1,0 +1,56 @@
+#include "ui/frame/banner.h"
+
+#include "widgets/style.h"
+
+struct _SaddleBanner {
+  GtkBox parent;
+  SaddleModel *model;
+  GtkWidget *text, *progress, *button;
+};
+
+G_DEFINE_FINAL_TYPE(SaddleBanner, saddle_banner, GTK_TYPE_BOX)
+
+static void show_state(SaddleBanner *self, SaddleSolver *solver) {
+  SolverState state = saddle_solver_get_state(solver);
+  gboolean slow = state == SOLVER_SLOW, cancelled = state == SOLVER_CANCELLED;
+  const char *stale = saddle_solver_get_solution(solver) ? "Showing the last valid exercise"
+                                                         : "Mend the exercise to see its picture";
+  gtk_label_set_text(GTK_LABEL(self->text), slow ? "Solving…" : cancelled ? "Cancelled" : stale);
+  gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress),
+                                saddle_solver_get_progress(solver));
+  gtk_button_set_label(GTK_BUTTON(self->button), slow ? "Cancel" : "Solve Again");
+  gtk_widget_set_visible(self->progress, slow);
+  gtk_widget_set_visible(self->button, slow || cancelled);
+  gtk_widget_set_visible(GTK_WIDGET(self), slow || cancelled || saddle_solver_get_error(solver));
+}
+
+static void on_clicked(SaddleBanner *self) {
+  SaddleSolver *solver = saddle_model_get_solver(self->model);
+  if (saddle_solver_get_state(solver) == SOLVER_CANCELLED)
+    saddle_solver_request(solver, saddle_model_get_document(self->model));
+  else
+    saddle_solver_cancel(solver);
+}
+
+void saddle_banner_bind(SaddleBanner *self, SaddleModel *model) {
+  self->model = model;
+  g_signal_connect_object(saddle_model_get_solver(model), "changed", G_CALLBACK(show_state), self,
+                          G_CONNECT_SWAPPED);
+}
+
+static void saddle_banner_class_init(SaddleBannerClass *class) {
+  gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "banner");
+}
+
+static void saddle_banner_init(SaddleBanner *self) {
+  self->text = gtk_label_new(NULL);
+  self->progress = g_object_new(GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, NULL);
+  self->button = gtk_button_new();
+  accessible_name(self->progress, "Progress");
+  gtk_box_set_spacing(GTK_BOX(self), 10);
+  gtk_box_append(GTK_BOX(self), self->text);
+  gtk_box_append(GTK_BOX(self), self->progress);
+  gtk_box_append(GTK_BOX(self), self->button);
+  gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
+  g_signal_connect_swapped(self->button, "clicked", G_CALLBACK(on_clicked), self);
+}

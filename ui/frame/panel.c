@@ -1,0 +1,208 @@
+#include "ui/frame/panel.h"
+
+#include "ui/frame/axes-bar.h"
+#include "ui/frame/banner.h"
+#include "ui/frame/form.h"
+#include "widgets/formula.h"
+#include "widgets/layouts.h"
+#include "widgets/listing.h"
+#include "widgets/sheet.h"
+
+#define ZOOM_A_KEY 1.4
+
+struct _SaddlePanel {
+  GtkBox parent;
+  SaddleModel *model;
+  SaddleForm *form;
+  SaddleAxesBar *axes_bar;
+  SaddleBanner *banner;
+  SaddlePlotView *plot;
+  SaddleStepper *stepper;
+  SaddleListing *listing;
+  SaddleFormula *answer, *explanation;
+  SaddleSheet *sheet;
+  GtkLabel *table_title, *notes;
+  GtkWidget *inputs, *reasons, *fit;
+  gboolean fresh; /* the next solution is that of another exercise */
+};
+
+G_DEFINE_FINAL_TYPE(SaddlePanel, saddle_panel, GTK_TYPE_BOX)
+
+static const Solution *solution_of(SaddlePanel *self) {
+  return saddle_solver_get_solution(saddle_model_get_solver(self->model));
+}
+
+static void show_step(SaddlePanel *self) {
+  const Solution *solution = solution_of(self);
+  int position = saddle_stepper_get_position(self->stepper);
+  Step step = steps_get(solution->steps, position);
+  Figure *figure = figure_of(solution, position);
+  saddle_axes_bar_show(self->axes_bar, figure);
+  saddle_plot_view_set_figure(self->plot, figure);
+  saddle_listing_light(self->listing, step.line);
+  saddle_formula_set_prose(self->explanation, solution_explain(solution, position));
+  saddle_sheet_set_current(self->sheet, step.row);
+}
+
+static char *table_text(gconstpointer table, int row, int column) {
+  return row < 0 ? table_header(table, column) : table_cell(table, row, column);
+}
+
+static void on_solved(SaddlePanel *self) {
+  const Solution *solution = solution_of(self);
+  g_autofree const char **lines = g_new0(const char *, solution->lines->len + 1);
+  for (guint i = 0; i < solution->lines->len; i++)
+    lines[i] = ((const Line *)solution->lines->pdata[i])->tex;
+  if (saddle_listing_set_lines(self->listing, lines) || self->fresh)
+    stack_layout_reset(self->reasons);
+  saddle_formula_set_prose(self->answer, solution_prose(solution, solution->class->answer));
+
+  const Table *table = solution->table;
+  g_autofree char *title = g_strconcat(solution->class->row_name, "s", NULL);
+  gtk_label_set_text(self->table_title, title);
+  saddle_sheet_set_source(
+      self->sheet, (SheetSource){table_rows(table), table_columns(table), table_text, table, TRUE});
+  if (self->fresh) {
+    saddle_stepper_move(self->stepper, MOVE_STOP);
+    saddle_plot_view_fit(self->plot);
+  }
+  saddle_stepper_set_steps(self->stepper, solution->steps, solution->class->row_name,
+                           table_first_index(table), self->fresh);
+  self->fresh &= saddle_solver_get_state(saddle_model_get_solver(self->model)) != SOLVER_DONE;
+  show_step(self);
+}
+
+/* What is on show belongs to an earlier text while this one is bad or was not solved. */
+static void on_solver_changed(SaddlePanel *self, SaddleSolver *solver) {
+  gboolean stale =
+      saddle_solver_get_error(solver) || saddle_solver_get_state(solver) >= SOLVER_SLOW;
+  gtk_widget_set_opacity(GTK_WIDGET(self->answer), stale ? 0.4 : 1);
+  gtk_widget_set_opacity(self->reasons, stale ? 0.4 : 1);
+}
+
+static void on_edited(SaddlePanel *self) {
+  g_autofree char *notes = document_display(saddle_model_get_document(self->model), "notes");
+  gtk_label_set_text(self->notes, g_strdelimit(notes, "\n", ' '));
+  gtk_widget_set_visible(GTK_WIDGET(self->notes), *notes != '\0');
+}
+
+static void on_loaded(SaddlePanel *self) {
+  self->fresh = TRUE;
+}
+
+static void on_dragged(SaddlePanel *self, int handle, double x, double y) {
+  saddle_model_hold(self->model, TRUE);
+  view_of(saddle_model_get_topic(self->model))
+      ->drag(self->model, solution_of(self), handle, (Point){x, y});
+}
+
+static void on_dropped(SaddlePanel *self) {
+  saddle_model_hold(self->model, FALSE);
+}
+
+static gboolean on_plot_key(SaddlePanel *self, guint key, guint code, GdkModifierType modifiers) {
+  static const guint MOVES[] = {
+      [MOVE_FIRST] = GDK_KEY_Home, [MOVE_PREVIOUS] = GDK_KEY_Left,   [MOVE_NEXT] = GDK_KEY_Right,
+      [MOVE_LAST] = GDK_KEY_End,   [MOVE_PREVIOUS_ROW] = GDK_KEY_Up, [MOVE_NEXT_ROW] = GDK_KEY_Down,
+      [MOVE_PLAY] = GDK_KEY_space};
+  if (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+    return FALSE;
+  for (Move move = 0; move < G_N_ELEMENTS(MOVES); move++) {
+    if (MOVES[move] == key) {
+      saddle_stepper_move(self->stepper, move);
+      return TRUE;
+    }
+  }
+  gunichar c = g_unichar_tolower(gdk_keyval_to_unicode(key));
+  if (c == 'f')
+    saddle_plot_view_fit(self->plot);
+  else if (c == '+' || c == '=' || c == '-')
+    saddle_plot_view_zoom(self->plot, c == '-' ? 1 / ZOOM_A_KEY : ZOOM_A_KEY);
+  else
+    return FALSE;
+  return TRUE;
+}
+
+static void on_view_changed(SaddlePanel *self, gboolean own) {
+  gtk_widget_set_visible(self->fit, own);
+}
+
+SaddlePanel *saddle_panel_new(const Topic *topic, Document *document, GFile *file) {
+  SaddlePanel *self = g_object_new(SADDLE_TYPE_PANEL, NULL);
+  self->model = saddle_model_new(topic);
+  SaddleSolver *solver = saddle_model_get_solver(self->model);
+  g_signal_connect_object(self->model, "edited", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(self->model, "loaded", G_CALLBACK(on_loaded), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(solver, "solved", G_CALLBACK(on_solved), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(solver, "changed", G_CALLBACK(on_solver_changed), self,
+                          G_CONNECT_SWAPPED);
+  saddle_model_load(self->model, document, file);
+  saddle_form_bind(self->form, self->model);
+  saddle_banner_bind(self->banner, self->model);
+  saddle_axes_bar_bind(self->axes_bar, self->model);
+  g_signal_connect_swapped(self->axes_bar, "picked", G_CALLBACK(saddle_plot_view_fit), self->plot);
+  return self;
+}
+
+SaddleModel *saddle_panel_get_model(SaddlePanel *self) {
+  return self->model;
+}
+
+SaddlePlotView *saddle_panel_get_plot(SaddlePanel *self) {
+  return self->plot;
+}
+
+SaddleStepper *saddle_panel_get_stepper(SaddlePanel *self) {
+  return self->stepper;
+}
+
+static void dispose(GObject *object) {
+  gtk_widget_dispose_template(GTK_WIDGET(object), SADDLE_TYPE_PANEL);
+  G_OBJECT_CLASS(saddle_panel_parent_class)->dispose(object);
+  g_clear_object(&SADDLE_PANEL(object)->model);
+}
+
+static void saddle_panel_class_init(SaddlePanelClass *class) {
+  const GType parts[] = {SADDLE_TYPE_FORM,      SADDLE_TYPE_AXES_BAR, SADDLE_TYPE_BANNER,
+                         SADDLE_TYPE_PLOT_VIEW, SADDLE_TYPE_STEPPER,  SADDLE_TYPE_LISTING,
+                         SADDLE_TYPE_FORMULA,   SADDLE_TYPE_SHEET};
+  for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
+    g_type_ensure(parts[i]);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+
+  gtk_widget_class_set_template_from_resource(widget_class, "/org/saddle/Saddle/ui/frame/panel.ui");
+#define BIND(name) gtk_widget_class_bind_template_child(widget_class, SaddlePanel, name)
+  BIND(form);
+  BIND(axes_bar);
+  BIND(banner);
+  BIND(plot);
+  BIND(stepper);
+  BIND(listing);
+  BIND(answer);
+  BIND(explanation);
+  BIND(sheet);
+  BIND(table_title);
+  BIND(notes);
+  BIND(inputs);
+  BIND(reasons);
+  BIND(fit);
+#undef BIND
+}
+
+static void saddle_panel_init(SaddlePanel *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_widget_set_layout_manager(GTK_WIDGET(self), columns_layout_new());
+  gtk_widget_set_layout_manager(self->inputs, stack_layout_new());
+  gtk_widget_set_layout_manager(self->reasons, stack_layout_new());
+  g_signal_connect_swapped(self->fit, "clicked", G_CALLBACK(saddle_plot_view_fit), self->plot);
+  g_signal_connect_swapped(self->plot, "view-changed", G_CALLBACK(on_view_changed), self);
+  g_signal_connect_swapped(self->stepper, "moved", G_CALLBACK(show_step), self);
+  g_signal_connect_swapped(self->sheet, "picked", G_CALLBACK(saddle_stepper_go_to_row),
+                           self->stepper);
+  g_signal_connect_swapped(self->plot, "dragged", G_CALLBACK(on_dragged), self);
+  g_signal_connect_swapped(self->plot, "dropped", G_CALLBACK(on_dropped), self);
+  GtkEventController *keys = gtk_event_controller_key_new();
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_plot_key), self);
+  gtk_widget_add_controller(GTK_WIDGET(self->plot), keys);
+}

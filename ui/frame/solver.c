@@ -1,0 +1,173 @@
+#include "ui/frame/solver.h"
+
+/* A run that is outdated gets one tick to finish. Were it cancelled at once, a drag that is faster
+ * than the solver would show nothing at all. */
+enum { TICK_MILLISECONDS = 100, TICKS_UNTIL_SLOW = 3 };
+enum { SOLVED, CHANGED, SIGNALS };
+static guint signals[SIGNALS];
+
+typedef struct {
+  char *text, *folder;
+  Job *job;
+} Request;
+
+struct _SaddleSolver {
+  GObject parent;
+  const Topic *topic;
+  Request *running; /* owned by its task */
+  Request *waiting;
+  Solution *solution;
+  GError *error;
+  SolverState state;
+  guint starter, timer;
+  int ticks;
+};
+
+G_DEFINE_FINAL_TYPE(SaddleSolver, saddle_solver, G_TYPE_OBJECT)
+
+static void request_free(gpointer data) {
+  Request *request = data;
+  g_free(request->text);
+  g_free(request->folder);
+  job_unref(request->job);
+  g_free(request);
+}
+
+static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+  const Request *request = data;
+  const Topic *topic = SADDLE_SOLVER(source)->topic;
+  Document *document = document_new(request->text, "exercise", request->folder);
+  const Topic *named = topic_find(document_get(document, "topic"));
+  GError *error = NULL;
+  Solution *solution = NULL;
+  if (named && named != topic) {
+    input_fail(&error, 0, "this panel is for the topic %s", topic->name);
+    document_locate(document, document_find(document, "topic"), FALSE, &error);
+    document_free(document);
+  } else {
+    solution = solve_document(document, request->job, &error);
+  }
+  if (solution)
+    g_task_return_pointer(task, solution, (GDestroyNotify)solution_free);
+  else
+    g_task_return_error(task, error);
+}
+
+static gboolean on_tick(gpointer data) {
+  SaddleSolver *self = data;
+  if (self->waiting)
+    job_cancel(self->running->job);
+  if (++self->ticks >= TICKS_UNTIL_SLOW && self->state != SOLVER_CANCELLED) {
+    self->state = SOLVER_SLOW;
+    g_signal_emit(self, signals[CHANGED], 0);
+  }
+  return G_SOURCE_CONTINUE;
+}
+
+static void on_done(GObject *source, GAsyncResult *result, gpointer data);
+
+static void start_waiting(SaddleSolver *self) {
+  self->running = g_steal_pointer(&self->waiting);
+  self->ticks = 0;
+  self->timer = g_timeout_add(TICK_MILLISECONDS, on_tick, self);
+  g_autoptr(GTask) task = g_task_new(self, NULL, on_done, NULL);
+  g_task_set_task_data(task, self->running, request_free);
+  g_task_run_in_thread(task, work);
+}
+
+static void on_done(GObject *source, GAsyncResult *result, gpointer data) {
+  SaddleSolver *self = SADDLE_SOLVER(source);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Solution) solution = g_task_propagate_pointer(G_TASK(result), &error);
+  g_clear_handle_id(&self->timer, g_source_remove);
+  self->running = NULL;
+  if (self->state == SOLVER_CANCELLED)
+    return;
+  gboolean newest = !self->waiting;
+  self->state = newest ? SOLVER_DONE : SOLVER_BUSY;
+  if (!newest)
+    start_waiting(self);
+  if (solution || newest) {
+    g_clear_error(&self->error);
+    self->error = g_steal_pointer(&error);
+  }
+  if (solution) {
+    Solution *fresh = solution;
+    solution = self->solution;
+    self->solution = fresh;
+    g_signal_emit(self, signals[SOLVED], 0);
+  }
+  g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static gboolean on_idle(gpointer data) {
+  SaddleSolver *self = data;
+  self->starter = 0;
+  start_waiting(self);
+  return G_SOURCE_REMOVE;
+}
+
+void saddle_solver_request(SaddleSolver *self, const Document *document) {
+  Request request = {g_strdup(document->text), g_strdup(document->folder), job_new()};
+  g_clear_pointer(&self->waiting, request_free);
+  self->waiting = g_memdup2(&request, sizeof request);
+  self->state = SOLVER_BUSY;
+  /* Typing over a selection first empties the field, and that state is not worth solving. */
+  if (!self->running && !self->starter)
+    self->starter =
+        g_idle_add_full(G_PRIORITY_DEFAULT, on_idle, g_object_ref(self), g_object_unref);
+}
+
+void saddle_solver_cancel(SaddleSolver *self) {
+  if (!self->running && !self->starter)
+    return;
+  g_clear_handle_id(&self->starter, g_source_remove);
+  if (self->running)
+    job_cancel(self->running->job);
+  g_clear_pointer(&self->waiting, request_free);
+  g_clear_error(&self->error);
+  self->state = SOLVER_CANCELLED;
+  g_signal_emit(self, signals[CHANGED], 0);
+}
+
+SolverState saddle_solver_get_state(SaddleSolver *self) {
+  return self->state;
+}
+
+double saddle_solver_get_progress(SaddleSolver *self) {
+  return self->running ? job_progress(self->running->job) : 1;
+}
+
+const Solution *saddle_solver_get_solution(SaddleSolver *self) {
+  return self->solution;
+}
+
+GError *saddle_solver_get_error(SaddleSolver *self) {
+  return self->error;
+}
+
+SaddleSolver *saddle_solver_new(const Topic *topic) {
+  SaddleSolver *self = g_object_new(SADDLE_TYPE_SOLVER, NULL);
+  self->topic = topic;
+  return self;
+}
+
+/* Whatever runs or waits holds a reference, so there is none. */
+static void finalize(GObject *object) {
+  SaddleSolver *self = SADDLE_SOLVER(object);
+  solution_free(self->solution);
+  g_clear_error(&self->error);
+  G_OBJECT_CLASS(saddle_solver_parent_class)->finalize(object);
+}
+
+static void saddle_solver_class_init(SaddleSolverClass *class) {
+  GType type = G_TYPE_FROM_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  signals[SOLVED] =
+      g_signal_new("solved", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[CHANGED] =
+      g_signal_new("changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void saddle_solver_init(SaddleSolver *self) {
+}

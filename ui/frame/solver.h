@@ -1,0 +1,27 @@
+/* Solves off the main thread. The newest request wins, and the last good solution stays.
+ *
+ * Signals: "solved" when there is a new solution, while the old one is still alive;
+ * "changed" after that, and whenever the state, the error or the progress changes. */
+#pragma once
+
+#include "solvers/solution.h"
+
+typedef enum {
+  SOLVER_DONE,
+  SOLVER_BUSY,
+  SOLVER_SLOW, /* busy for long enough to say so */
+  SOLVER_CANCELLED,
+} SolverState;
+
+#define SADDLE_TYPE_SOLVER (saddle_solver_get_type())
+G_DECLARE_FINAL_TYPE(SaddleSolver, saddle_solver, SADDLE, SOLVER, GObject)
+
+SaddleSolver *saddle_solver_new(const Topic *topic);
+void saddle_solver_request(SaddleSolver *self, const Document *document);
+void saddle_solver_cancel(SaddleSolver *self);
+
+SolverState saddle_solver_get_state(SaddleSolver *self);
+double saddle_solver_get_progress(SaddleSolver *self);
+const Solution *saddle_solver_get_solution(SaddleSolver *self);
+/* What is wrong with the newest request that has been read, or NULL. */
+GError *saddle_solver_get_error(SaddleSolver *self);

@@ -1,0 +1,3 @@
+#include "ui/descent/descent-view.h"
+
+const TopicView *const VIEWS[] = {&DESCENT_VIEW, NULL};

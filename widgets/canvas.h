@@ -1,0 +1,34 @@
+/* One plot being painted: what the parts of the painter share. */
+#pragma once
+
+#include "widgets/contour.h"
+#include "widgets/typeset.h"
+
+typedef struct {
+  cairo_t *cr;
+  gboolean dark;
+  gboolean small; /* a side plot */
+  Viewport viewport;
+  guint8 *crowding; /* for each patch of the plot, what it costs to cover it with text */
+  int columns, rows;
+} Canvas;
+
+enum { COST_LINE = 1, COST_MARKER = 4, COST_TEXT = 255 };
+
+Canvas canvas_begin(cairo_t *cr, Viewport viewport, gboolean dark, gboolean small);
+void canvas_clear(Canvas *canvas);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Canvas, canvas_clear)
+
+void canvas_use_pen(const Canvas *canvas, Pen pen);
+void canvas_occupy(Canvas *canvas, Rect rect, int cost);
+/* Infinite when the rectangle covers text or leaves the plot. */
+double canvas_cost(const Canvas *canvas, Rect rect);
+
+/* All in pixels. */
+void canvas_line(Canvas *canvas, const Point *points, int count, Pen pen);
+void canvas_marker(Canvas *canvas, Marker marker, Pen pen, Point at);
+/* FALSE when it is too short to draw. */
+gboolean canvas_arrow(Canvas *canvas, Point from, Point to, Pen pen);
+void canvas_label(Canvas *canvas, Point at, const char *tex, Ink ink);
+/* Draws a box with the point `anchor` of it, in shares of its size, at `at`. Takes the box. */
+void canvas_text(const Canvas *canvas, Box *box, Point at, Point anchor, Ink ink);

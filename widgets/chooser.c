@@ -1,0 +1,55 @@
+#include "widgets/chooser.h"
+
+typedef struct {
+  GtkWidget *parent;
+  FileChosen chosen;
+  gpointer data;
+} Question;
+
+static void on_response(GtkFileChooser *chooser, int response, Question *question) {
+  g_autoptr(GFile) file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+  if (file && g_file_peek_path(file) && gtk_widget_get_realized(question->parent))
+    question->chosen(question->parent, file, question->data);
+  g_object_unref(question->parent);
+  g_free(question->data);
+  g_free(question);
+  g_object_unref(chooser);
+}
+
+static GtkFileChooser *chooser_new(const char *title, GtkFileChooserAction action,
+                                   Question question) {
+  GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
+      title, GTK_WINDOW(gtk_widget_get_root(question.parent)), action, NULL, NULL);
+  gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
+  g_object_ref(question.parent);
+  g_signal_connect(chooser, "response", G_CALLBACK(on_response),
+                   g_memdup2(&question, sizeof question));
+  return GTK_FILE_CHOOSER(chooser);
+}
+
+static void add_filter(GtkFileChooser *chooser, const char *kind, const char *patterns) {
+  g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+  g_auto(GStrv) each = g_strsplit(patterns, " ", -1);
+  gtk_file_filter_set_name(filter, kind);
+  for (char **pattern = each; *pattern; pattern++)
+    gtk_file_filter_add_pattern(filter, *pattern);
+  gtk_file_chooser_add_filter(chooser, filter);
+}
+
+void choose_to_open(GtkWidget *parent, const char *title, const char *kind, const char *patterns,
+                    FileChosen chosen, gpointer data) {
+  GtkFileChooser *chooser =
+      chooser_new(title, GTK_FILE_CHOOSER_ACTION_OPEN, (Question){parent, chosen, data});
+  add_filter(chooser, kind, patterns);
+  add_filter(chooser, "All files", "*");
+  gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void choose_to_save(GtkWidget *parent, const char *title, const char *name, FileChosen chosen,
+                    gpointer data) {
+  GtkFileChooser *chooser =
+      chooser_new(title, GTK_FILE_CHOOSER_ACTION_SAVE, (Question){parent, chosen, data});
+  gtk_file_chooser_set_current_name(chooser, name);
+  gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}

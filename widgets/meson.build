@@ -1,0 +1,39 @@
+widgets_needs = [
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  solvers_dep,
+]
+
+widgets_lib = static_library(
+  'widgets',
+  files(
+    'axes.c',
+    'box.c',
+    'canvas.c',
+    'chooser.c',
+    'contour-map.c',
+    'contour.c',
+    'figure-export.c',
+    'formula.c',
+    'layouts.c',
+    'listing.c',
+    'painter.c',
+    'palette.c',
+    'plot-view.c',
+    'scene.c',
+    'sheet.c',
+    'stepper.c',
+    'style.c',
+    'typeset-lines.c',
+    'typeset.c',
+    'viewport.c',
+  ),
+  include_directories: root,
+  dependencies: widgets_needs,
+)
+
+widgets_dep = declare_dependency(
+  link_with: widgets_lib,
+  include_directories: root,
+  dependencies: widgets_needs,
+)

@@ -1,0 +1,286 @@
+#include "widgets/plot-view.h"
+
+#include "solvers/base/number.h"
+#include "solvers/base/prose.h"
+#include "widgets/style.h"
+#include "widgets/typeset.h"
+
+#include <math.h>
+
+enum { GRAB_RADIUS = 14, DRAG_THRESHOLD = 2, EXPORT_ZOOM = 2 };
+enum { DRAGGED, DROPPED, VIEW_CHANGED, SIGNALS };
+static guint signals[SIGNALS];
+
+struct _SaddlePlotView {
+  GtkWidget parent;
+  Figure *figure;
+  Painter *painter;
+  GdkTexture *picture; /* kept, so that hovering does not repaint */
+  gboolean picture_dark;
+  Viewport viewport;
+  gboolean own_view; /* the user has zoomed, panned or dragged */
+  Bounds view;
+  Point pointer;
+  struct {
+    gboolean on_handle, moved;
+    Handle handle;
+    Viewport viewport;
+  } drag;
+};
+
+G_DEFINE_FINAL_TYPE(SaddlePlotView, saddle_plot_view, GTK_TYPE_WIDGET)
+
+static void repaint(SaddlePlotView *self) {
+  g_clear_object(&self->picture);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static const Plot *main_plot(SaddlePlotView *self) {
+  return self->figure ? self->figure->plots->pdata[0] : NULL;
+}
+
+static Page page_of(SaddlePlotView *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  return (Page){gtk_widget_get_width(widget), gtk_widget_get_height(widget), style_is_dark(),
+                gtk_widget_get_scale_factor(widget), self->own_view ? &self->view : NULL};
+}
+
+static void paint_picture(SaddlePlotView *self, Page page) {
+  int width = (int)(page.width * page.raster_scale),
+      height = (int)(page.height * page.raster_scale);
+  if (self->picture && gdk_texture_get_width(self->picture) == width &&
+      gdk_texture_get_height(self->picture) == height && self->picture_dark == page.dark)
+    return;
+  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+  cairo_surface_set_device_scale(image, page.raster_scale, page.raster_scale);
+  cairo_t *cr = cairo_create(image);
+  self->viewport = painter_paint(self->painter, cr, self->figure, page);
+  cairo_destroy(cr);
+  cairo_surface_flush(image);
+  gsize stride = cairo_image_surface_get_stride(image);
+  g_autoptr(GBytes) pixels =
+      g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * height,
+                                 (GDestroyNotify)cairo_surface_destroy, image);
+  g_clear_object(&self->picture);
+  self->picture = gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, pixels, stride);
+  self->picture_dark = page.dark;
+}
+
+static Point snapped(const Viewport *viewport, Point pixel) {
+  Point p = viewport_from_pixel(viewport, pixel), unit = viewport_resolution(viewport);
+  return (Point){number_snap(p.x, 2 * unit.x), number_snap(p.y, 2 * unit.y)};
+}
+
+/* The coordinates under the pointer, and the value there of each function that has a name. */
+static char *reading(SaddlePlotView *self) {
+  Point p = snapped(&self->viewport, self->pointer);
+  GString *tex = g_string_new("$(");
+  number_append_tex(tex, p.x, 12);
+  number_append_tex(g_string_append(tex, ", "), p.y, 12);
+  g_string_append(tex, ")");
+  for (guint i = 0; i < main_plot(self)->items->len; i++) {
+    const Item *item = main_plot(self)->items->pdata[i];
+    double value;
+    if (!item->sampler.sample || !item->text)
+      continue;
+    item->sampler.sample(item->sampler.data, &p.x, p.y, 1, &value);
+    tex_append(tex, " \\quad %s = ", item->text);
+    number_append_tex(tex, item->negated ? -value : value, 5);
+  }
+  return g_string_free(g_string_append_c(tex, '$'), FALSE);
+}
+
+static void draw_reading(SaddlePlotView *self, GtkSnapshot *snapshot) {
+  g_autofree char *tex = reading(self);
+  g_autoptr(Box) box = typeset(tex, (Type){.size = 13});
+  Rect r = self->viewport.rect;
+  graphene_rect_t area;
+  graphene_rect_init(&area, (float)r.x, (float)(r.y + r.height - 24), (float)ceil(box->width + 14),
+                     24);
+  cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &area);
+  set_ink(cr, INK_PAPER, style_is_dark(), 0.92);
+  cairo_paint(cr);
+  set_ink(cr, INK_TEXT, style_is_dark(), 1);
+  box_draw(box, cr, r.x + 7, r.y + r.height - 7);
+  cairo_destroy(cr);
+}
+
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  SaddlePlotView *self = SADDLE_PLOT_VIEW(widget);
+  Page page = page_of(self);
+  if (!self->figure || page.width < 1 || page.height < 1)
+    return;
+  paint_picture(self, page);
+  graphene_rect_t all;
+  gtk_snapshot_append_texture(
+      snapshot, self->picture,
+      graphene_rect_init(&all, 0, 0, (float)page.width, (float)page.height));
+  if (rect_contains(self->viewport.rect, self->pointer))
+    draw_reading(self, snapshot);
+}
+
+static const Handle *handle_at(SaddlePlotView *self, Point pixel) {
+  const Handle *nearest = NULL;
+  double least = GRAB_RADIUS;
+  for (guint i = 0; self->figure && i < main_plot(self)->handles->len; i++) {
+    const Handle *handle = &g_array_index(main_plot(self)->handles, Handle, i);
+    Point p = viewport_to_pixel(&self->viewport, handle->at);
+    double distance = hypot(p.x - pixel.x, p.y - pixel.y);
+    if (distance < least) {
+      least = distance;
+      nearest = handle;
+    }
+  }
+  return nearest;
+}
+
+static void set_own_view(SaddlePlotView *self, gboolean own) {
+  self->own_view = own;
+  g_signal_emit(self, signals[VIEW_CHANGED], 0, own);
+}
+
+static void set_view(SaddlePlotView *self, Bounds view) {
+  set_own_view(self, TRUE);
+  self->view = view;
+  self->viewport = viewport_fit(self->viewport.rect, view, FALSE);
+  repaint(self);
+}
+
+static void zoom_about(SaddlePlotView *self, Point pixel, double factor) {
+  Point c = viewport_from_pixel(&self->viewport, pixel);
+  Bounds b = self->viewport.bounds;
+  set_view(self, (Bounds){c.x + (b.x0 - c.x) / factor, c.x + (b.x1 - c.x) / factor,
+                          c.y + (b.y0 - c.y) / factor, c.y + (b.y1 - c.y) / factor});
+}
+
+static void on_motion(SaddlePlotView *self, double x, double y) {
+  self->pointer = (Point){x, y};
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self), handle_at(self, self->pointer) ? "grab" : NULL);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_leave(SaddlePlotView *self) {
+  on_motion(self, NAN, NAN);
+}
+
+static gboolean on_scroll(SaddlePlotView *self, double dx, double dy) {
+  gboolean inside = rect_contains(self->viewport.rect, self->pointer);
+  if (inside)
+    zoom_about(self, self->pointer, pow(1.2, -CLAMP(dy, -3, 3)));
+  return inside;
+}
+
+static void on_drag_begin(SaddlePlotView *self, double x, double y, GtkGesture *gesture) {
+  gtk_widget_grab_focus(GTK_WIDGET(self));
+  const Handle *handle = handle_at(self, (Point){x, y});
+  self->drag.on_handle = handle != NULL;
+  self->drag.moved = FALSE;
+  self->drag.viewport = self->viewport;
+  if (handle)
+    self->drag.handle = *handle;
+  else if (!rect_contains(self->viewport.rect, (Point){x, y}))
+    gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_DENIED);
+}
+
+static void on_drag_update(SaddlePlotView *self, double dx, double dy) {
+  const Viewport *start = &self->drag.viewport;
+  if (!self->drag.moved && hypot(dx, dy) < DRAG_THRESHOLD)
+    return;
+  self->drag.moved = TRUE;
+  if (!self->drag.on_handle) {
+    Point unit = viewport_resolution(start);
+    Bounds b = start->bounds;
+    set_view(self, (Bounds){b.x0 - dx * unit.x, b.x1 - dx * unit.x, b.y0 + dy * unit.y,
+                            b.y1 + dy * unit.y});
+    return;
+  }
+  /* The view holds still, or the ground would move under the hand. */
+  set_own_view(self, TRUE);
+  self->view = start->bounds;
+  Point from = viewport_to_pixel(start, self->drag.handle.at);
+  Rect r = start->rect;
+  Point p = snapped(start, (Point){CLAMP(from.x + dx, r.x, r.x + r.width),
+                                   CLAMP(from.y + dy, r.y, r.y + r.height)});
+  g_signal_emit(self, signals[DRAGGED], 0, self->drag.handle.id, p.x, p.y);
+}
+
+static void on_drag_end(SaddlePlotView *self) {
+  if (self->drag.on_handle && self->drag.moved)
+    g_signal_emit(self, signals[DROPPED], 0);
+}
+
+void saddle_plot_view_set_figure(SaddlePlotView *self, Figure *figure) {
+  figure_free(self->figure);
+  self->figure = figure;
+  repaint(self);
+}
+
+const Figure *saddle_plot_view_get_figure(SaddlePlotView *self) {
+  return self->figure;
+}
+
+void saddle_plot_view_fit(SaddlePlotView *self) {
+  set_own_view(self, FALSE);
+  repaint(self);
+}
+
+void saddle_plot_view_zoom(SaddlePlotView *self, double factor) {
+  Rect r = self->viewport.rect;
+  zoom_about(self, (Point){r.x + r.width / 2, r.y + r.height / 2}, factor);
+}
+
+const Viewport *saddle_plot_view_get_viewport(SaddlePlotView *self) {
+  return &self->viewport;
+}
+
+GBytes *saddle_plot_view_export(SaddlePlotView *self, ImageFormat format) {
+  return self->figure ? figure_export(self->figure, format, page_of(self),
+                                      format == IMAGE_PNG ? EXPORT_ZOOM : 1)
+                      : NULL;
+}
+
+static void finalize(GObject *object) {
+  SaddlePlotView *self = SADDLE_PLOT_VIEW(object);
+  figure_free(self->figure);
+  painter_free(self->painter);
+  g_clear_object(&self->picture);
+  G_OBJECT_CLASS(saddle_plot_view_parent_class)->finalize(object);
+}
+
+static void saddle_plot_view_class_init(SaddlePlotViewClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  GType type = G_TYPE_FROM_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  widget_class->snapshot = snapshot;
+  gtk_widget_class_set_css_name(widget_class, "plot");
+  gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  signals[DRAGGED] = g_signal_new("dragged", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                  G_TYPE_NONE, 3, G_TYPE_INT, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
+  signals[VIEW_CHANGED] = g_signal_new("view-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                       G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
+  signals[DROPPED] =
+      g_signal_new("dropped", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void saddle_plot_view_init(SaddlePlotView *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  self->painter = painter_new();
+  self->pointer = (Point){NAN, NAN};
+  self->viewport = viewport_fit((Rect){0}, (Bounds){0, 1, 0, 1}, FALSE);
+  gtk_widget_set_focusable(widget, TRUE);
+  style_follow(widget);
+
+  GtkEventController *motion = gtk_event_controller_motion_new();
+  g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
+  g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
+  gtk_widget_add_controller(widget, motion);
+  GtkEventController *scroll =
+      gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
+  g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
+  gtk_widget_add_controller(widget, scroll);
+  GtkGesture *drag = gtk_gesture_drag_new();
+  g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
+  g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
+  g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
+  gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
+}

@@ -1,0 +1,24 @@
+/* A table that typesets only the cells in view, so its length costs nothing. It goes in a
+ * GtkScrolledWindow and keeps its header in place.
+ *
+ * Signal: "picked" (int row), on a click or an arrow key. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+typedef struct {
+  int rows, columns;
+  /* Text-mode TeX. Row −1 is the header. */
+  char *(*cell)(gconstpointer data, int row, int column);
+  gconstpointer data;
+  gboolean timeline; /* rows after the current one have not happened yet, and are dimmed */
+} SheetSource;
+
+#define SADDLE_TYPE_SHEET (saddle_sheet_get_type())
+G_DECLARE_FINAL_TYPE(SaddleSheet, saddle_sheet, SADDLE, SHEET, GtkWidget)
+
+/* The source's data must live until the next call. */
+void saddle_sheet_set_source(SaddleSheet *self, SheetSource source);
+/* Lights a row and brings it into view. */
+void saddle_sheet_set_current(SaddleSheet *self, int row);
+int saddle_sheet_get_current(SaddleSheet *self);

@@ -1,0 +1,33 @@
+#include "widgets/style.h"
+
+gboolean style_is_dark(void) {
+  return adw_style_manager_get_dark(adw_style_manager_get_default());
+}
+
+double style_text_size(GtkWidget *widget) {
+  const PangoFontDescription *font =
+      pango_context_get_font_description(gtk_widget_get_pango_context(widget));
+  double size = (double)pango_font_description_get_size(font) / PANGO_SCALE;
+  return pango_font_description_get_size_is_absolute(font) ? size : size * 96 / 72;
+}
+
+void style_follow(GtkWidget *widget) {
+  g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
+                          G_CALLBACK(gtk_widget_queue_draw), widget, G_CONNECT_SWAPPED);
+}
+
+void accessible_name(gpointer widget, const char *name) {
+  gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void remove_children(GtkWidget *widget) {
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(widget));)
+    gtk_widget_unparent(child);
+}
+
+cairo_t *snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot) {
+  graphene_rect_t all;
+  graphene_rect_init(&all, 0, 0, (float)gtk_widget_get_width(widget),
+                     (float)gtk_widget_get_height(widget));
+  return gtk_snapshot_append_cairo(snapshot, &all);
+}

@@ -1,0 +1,16 @@
+/* What the drawn widgets take from the desktop's settings. */
+#pragma once
+
+#include <adwaita.h>
+
+gboolean style_is_dark(void);
+/* The size of the widget's font in pixels. */
+double style_text_size(GtkWidget *widget);
+/* Redraws the widget whenever the desktop switches between light and dark. */
+void style_follow(GtkWidget *widget);
+
+void accessible_name(gpointer widget, const char *name);
+/* Unparents every child, for a dispose function. */
+void remove_children(GtkWidget *widget);
+/* A Cairo context over the whole widget. */
+cairo_t *snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot);
