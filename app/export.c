@@ -23,13 +23,12 @@ static const Format *format_of(const char *name, const Format *otherwise) {
 }
 
 static GBytes *produce(SaddleWindow *window, const Format *format) {
-  const Solution *solution =
-      saddle_solver_get_solution(saddle_model_get_solver(saddle_window_get_model(window)));
+  const Table *table = saddle_panel_get_table(saddle_window_get_panel(window));
   GBytes *bytes = NULL;
-  char *text = solution && format->from_table ? format->from_table(solution->table) : NULL;
+  char *text = table && format->from_table ? format->from_table(table) : NULL;
   if (text)
     bytes = g_bytes_new_take(text, strlen(text));
-  else if (solution)
+  else if (table)
     bytes = saddle_plot_view_export(saddle_panel_get_plot(saddle_window_get_panel(window)),
                                     image_format_of(format->ending));
   if (!bytes)

@@ -9,11 +9,20 @@ static const Topic *open_source(SaddleWindow *window, const char *source) {
   g_autoptr(GError) error = NULL;
   g_autoptr(Document) document = document_open(source, &error);
   const Topic *topic = document ? topic_find(document_get(document, "topic")) : NULL;
+  SaddleModel *model = saddle_window_get_panel(window) ? saddle_window_get_model(window) : NULL;
+  const TopicView *view = model ? view_of(saddle_model_get_topic(model)) : NULL;
+  gboolean foreign =
+      document && !document_find(document, "topic") && !g_str_has_suffix(source, ".saddle");
+  if (foreign && view && view->import && view->import(model, source, &error))
+    return view->topic;
   if (!topic) {
-    if (document) /* for its message */
+    if (foreign && !error)
+      input_fail(&error, 0,
+                 "This is not an exercise. To use it as data, choose a topic under Learning first");
+    else if (document && !error) /* for its message */
       exercise_free(exercise_new(g_steal_pointer(&document), &error));
     g_autofree char *message = error_describe(error);
-    saddle_window_alert(window, "Cannot Open the Exercise", message);
+    saddle_window_alert(window, "Cannot Open the File", message);
     return NULL;
   }
   g_autoptr(GFile) file = document->folder ? g_file_new_for_path(source) : NULL;

@@ -1,6 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/saddle/Saddle">
+    <file>examples/clustering/index.txt</file>
+    <file>examples/clustering/k-means-a.saddle</file>
+    <file>examples/clustering/k-means-b.saddle</file>
+    <file>examples/clustering/k-means-c.saddle</file>
+    <file>examples/clustering/k-median-a.saddle</file>
+    <file>examples/clustering/k-median-b.saddle</file>
+    <file>examples/clustering/k-median-c.saddle</file>
+    <file>examples/clustering/median-on-a-line.saddle</file>
     <file>examples/descent/armijo-by-hand.saddle</file>
     <file>examples/descent/armijo-quartic.saddle</file>
     <file>examples/descent/conjugate-directions.saddle</file>
@@ -17,5 +25,21 @@
     <file>examples/descent/steepest-three-variables.saddle</file>
     <file>examples/descent/two-minima.saddle</file>
     <file>examples/descent/zig-zag.saddle</file>
+    <file>examples/regression/index.txt</file>
+    <file>examples/regression/narrow-tube.saddle</file>
+    <file>examples/regression/polynomial-tube.saddle</file>
+    <file>examples/regression/three-norms.saddle</file>
+    <file>examples/regression/tube-dual.saddle</file>
+    <file>examples/regression/tube-with-slack.saddle</file>
+    <file>examples/regression/tube.saddle</file>
+    <file>examples/svm/exclusive-or.saddle</file>
+    <file>examples/svm/gaussian-kernel.saddle</file>
+    <file>examples/svm/hard-margin-dual.saddle</file>
+    <file>examples/svm/hard-margin-primal.saddle</file>
+    <file>examples/svm/index.txt</file>
+    <file>examples/svm/kkt-hard-margin.saddle</file>
+    <file>examples/svm/kkt-soft-margin.saddle</file>
+    <file>examples/svm/overlapping-hulls.saddle</file>
+    <file>examples/svm/soft-margin.saddle</file>
   </gresource>
 </gresources>

@@ -3,7 +3,7 @@
 
 #include "solvers/base/tex.h"
 
-enum { JSON_FORMAT = 1, TEXT_ROWS = 40, TEXT_WORKED_STEPS = 12 };
+enum { JSON_FORMAT = 1, TEXT_ROWS = 40, LISTED_ROWS = 100, TEXT_WORKED_STEPS = 12 };
 
 char *solution_to_json(const Solution *solution) {
   const Exercise *exercise = solution->exercise;
@@ -50,11 +50,13 @@ static void append_section(GString *out, const char *heading, Prose *prose) {
 static void append_worked_steps(GString *out, const Solution *solution) {
   int count = steps_count(solution->steps);
   int first = MIN(MAX(steps_first_of_row(solution->steps, 1), 1), TEXT_WORKED_STEPS);
+  int last = MAX(steps_first_of_row(solution->steps, steps_get(solution->steps, count - 1).row),
+                 count - TEXT_WORKED_STEPS);
   g_string_append(out, "\nFirst and last steps\n");
   for (int i = 0; i < count; i++) {
-    if (i == first && i < count - 1 && count > TEXT_WORKED_STEPS) {
+    if (i == first && i < last && count > TEXT_WORKED_STEPS) {
       g_string_append(out, "  ⋮\n");
-      i = count - 1;
+      i = last;
     }
     Step step = steps_get(solution->steps, i);
     g_string_append_printf(out, "  Step %d, line %d\n", i + 1, step.line + 1);
@@ -83,6 +85,11 @@ char *solution_to_text(const Solution *solution) {
 
   g_autofree char *table = table_to_text(solution->table, TEXT_ROWS);
   g_string_append_printf(out, "\n%ss\n%s", class->row_name, table);
+  for (guint i = 0; i < solution->listings->len; i++) {
+    const Listing *listing = &g_array_index(solution->listings, Listing, i);
+    g_autofree char *rows = table_to_text(listing->table, LISTED_ROWS);
+    g_string_append_printf(out, "\n%s\n%s", listing->title, rows);
+  }
   g_autofree char *heading = g_strdup_printf("Answer (%s)", status_name(solution->status));
   append_section(out, heading, solution_prose(solution, class->answer));
   return g_string_free(out, FALSE);

@@ -25,6 +25,7 @@ gpointer solution_new(gsize size, const SolutionClass *class, Table *table) {
   solution->table = table;
   solution->lines = g_ptr_array_new();
   solution->steps = steps_new();
+  solution->listings = g_array_new(FALSE, FALSE, sizeof(Listing));
   return solution;
 }
 
@@ -36,8 +37,15 @@ void solution_free(Solution *solution) {
   g_ptr_array_unref(solution->lines);
   steps_free(solution->steps);
   table_free(solution->table);
+  for (guint i = 0; i < solution->listings->len; i++)
+    table_free(g_array_index(solution->listings, Listing, i).table);
+  g_array_unref(solution->listings);
   g_free(solution->message);
   g_free(solution);
+}
+
+void solution_add_listing(Solution *solution, Listing listing) {
+  g_array_append_val(solution->listings, listing);
 }
 
 void solution_add_lines(Solution *solution, const Line *const *lines) {

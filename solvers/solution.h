@@ -33,6 +33,16 @@ typedef struct {
   void (*clear)(Solution *solution);
 } SolutionClass;
 
+/* A table besides that of the iterations. */
+typedef struct {
+  const char *title;
+  Table *table;
+  gboolean points;    /* its rows are the data points of the figure */
+  const char *key;    /* picking a row writes its number to this key */
+  int current;        /* the row that `key` names */
+  gboolean prominent; /* the window turns to it when it first appears */
+} Listing;
+
 struct Solution {
   const SolutionClass *class;
   Exercise *exercise; /* owned by the solution that solve_document() returns */
@@ -43,6 +53,7 @@ struct Solution {
   GPtrArray *lines; /* of Line */
   Steps *steps;     /* never empty */
   Table *table;
+  GArray *listings;
 };
 
 /* Call once before solving anything. */
@@ -56,6 +67,8 @@ gpointer solution_new(gsize size, const SolutionClass *class, Table *table);
 void solution_free(Solution *solution);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Solution, solution_free)
 
+/* Takes the table. */
+void solution_add_listing(Solution *solution, Listing listing);
 /* Appends lines to the pseudo-code, up to a NULL. */
 void solution_add_lines(Solution *solution, const Line *const *lines);
 /* Records that `line` ran for the newest row of the table. */

@@ -1,3 +1,5 @@
 #include "solvers/descent/descent.h"
+#include "solvers/learning/learning.h"
 
-const Topic *const TOPICS[] = {&DESCENT_TOPIC, NULL};
+const Topic *const TOPICS[] = {&DESCENT_TOPIC, &SVM_TOPIC, &REGRESSION_TOPIC, &CLUSTERING_TOPIC,
+                               NULL};

@@ -22,9 +22,11 @@ foreach name : [
   'app/commands',
   'app/layers',
   'solvers/convexity',
+  'solvers/data',
   'solvers/descent',
   'solvers/expr',
   'solvers/input',
+  'solvers/learning',
   'solvers/output',
   'ui/figures',
   'widgets/drawing',
@@ -35,6 +37,7 @@ endforeach
 
 foreach name : [
   'gui/descent',
+  'gui/learning',
 ]
   program = executable(
     name.underscorify(),

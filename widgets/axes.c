@@ -80,8 +80,9 @@ static void draw_ticks(const Canvas *canvas, Ticks ticks, gboolean vertical, dou
     cairo_move_to(canvas->cr, at.x, at.y);
     cairo_rel_line_to(canvas->cr, TICK * out.x, TICK * out.y);
     cairo_stroke(canvas->cr);
-    canvas_text(canvas, tick_label(ticks, i, canvas->small),
-                (Point){at.x + (TICK + 3) * out.x, at.y + (TICK + 4) * out.y},
+    Box *label = tick_label(ticks, i, canvas->small);
+    at.x = vertical ? at.x : fmin(at.x, r.x + r.width + 12 - label->width / 2);
+    canvas_text(canvas, label, (Point){at.x + (TICK + 3) * out.x, at.y + (TICK + 4) * out.y},
                 vertical ? (Point){1, 0.5} : (Point){0.5, 0}, INK_DIM);
   }
 }
@@ -174,7 +175,10 @@ void legend_draw(Canvas *canvas, const Plot *plot) {
   for (guint i = 0; i < items->len; i++) {
     const Item *item = items->pdata[i];
     double x = r.x + inset, y = r.y + inset / 2 + (i + 0.5) * pitch;
-    if (item->kind != ITEM_MARKERS)
+    if (item->kind == ITEM_POLYGON || item->kind == ITEM_REGION) {
+      cairo_rectangle(canvas->cr, x, y - 5, sample, 10);
+      canvas_fill(canvas, item->pen);
+    } else if (item->kind != ITEM_MARKERS)
       canvas_line(canvas, (Point[]){{x, y}, {x + sample, y}}, 2, item->pen);
     if (item->marker != MARKER_NONE)
       canvas_marker(

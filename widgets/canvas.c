@@ -1,5 +1,7 @@
 #include "widgets/canvas.h"
 
+#include "widgets/polygon.h"
+
 #include <math.h>
 
 enum { PATCH = 4 };
@@ -90,6 +92,26 @@ void canvas_line(Canvas *canvas, const Point *points, int count, Pen pen) {
     }
   }
   cairo_stroke(canvas->cr);
+}
+
+void canvas_fill(const Canvas *canvas, Pen pen) {
+  set_ink(canvas->cr, pen.ink, canvas->dark, 1 - pen.fade);
+  cairo_set_fill_rule(canvas->cr, CAIRO_FILL_RULE_EVEN_ODD);
+  cairo_fill(canvas->cr);
+  cairo_set_fill_rule(canvas->cr, CAIRO_FILL_RULE_WINDING);
+}
+
+void canvas_polygon(const Canvas *canvas, const Point *corners, int count, Pen pen) {
+  Rect r = rect_grown(canvas->viewport.rect, 10);
+  Point frame[] = {
+      {r.x, r.y}, {r.x + r.width, r.y}, {r.x + r.width, r.y + r.height}, {r.x, r.y + r.height}};
+  g_autoptr(GArray) inside = polygon_clip(corners, count, frame, 4);
+  for (guint i = 0; i < inside->len; i++) {
+    Point p = g_array_index(inside, Point, i);
+    if (rect_contains(rect_grown(r, 1), p))
+      cairo_line_to(canvas->cr, p.x, p.y);
+  }
+  canvas_fill(canvas, pen);
 }
 
 static void marker_path(cairo_t *cr, Marker marker, Point at, double r) {

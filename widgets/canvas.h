@@ -24,7 +24,11 @@ void canvas_occupy(Canvas *canvas, Rect rect, int cost);
 /* Infinite when the rectangle covers text or leaves the plot. */
 double canvas_cost(const Canvas *canvas, Rect rect);
 
+/* Fills the current path. */
+void canvas_fill(const Canvas *canvas, Pen pen);
+
 /* All in pixels. */
+void canvas_polygon(const Canvas *canvas, const Point *corners, int count, Pen pen);
 void canvas_line(Canvas *canvas, const Point *points, int count, Pen pen);
 void canvas_marker(Canvas *canvas, Marker marker, Pen pen, Point at);
 /* FALSE when it is too short to draw. */

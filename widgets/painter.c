@@ -3,12 +3,21 @@
 #include "widgets/axes.h"
 #include "widgets/contour-map.h"
 
+#include <float.h>
 #include <math.h>
 
-enum { COARSE_CELL = 3, LEAST_HEIGHT_FOR_SIDE_PLOTS = 360 };
+enum {
+  FINEST_CELL = 3,
+  COARSEST_CELL = 16,
+  SAMPLING_BUDGET = 600000,
+  CROWD = 3000,
+  LEAST_HEIGHT_FOR_SIDE_PLOTS = 360
+};
 
 struct Painter {
   ContourMap *map;
+  Grid *own;        /* of the last sampler that is not the map's */
+  const Grid *grid; /* of the last contour or region */
 };
 
 Painter *painter_new(void) {
@@ -16,8 +25,10 @@ Painter *painter_new(void) {
 }
 
 void painter_free(Painter *painter) {
-  if (painter)
-    contour_map_free(painter->map);
+  if (!painter)
+    return;
+  contour_map_free(painter->map);
+  g_free(painter->own);
   g_free(painter);
 }
 
@@ -25,11 +36,29 @@ static Point pixel_of(const Canvas *canvas, const Item *item, guint i) {
   return viewport_to_pixel(&canvas->viewport, g_array_index(item->points, Point, i));
 }
 
-static void draw_contour(const Painter *painter, Canvas *canvas, const Item *item) {
-  g_autofree Grid *own = contour_map_serves(painter->map, &item->sampler, &canvas->viewport)
-                             ? NULL
-                             : grid_sample(&item->sampler, &canvas->viewport, COARSE_CELL);
-  g_autoptr(GArray) loops = grid_trace(own ? own : contour_map_grid(painter->map), item->level);
+static const Grid *grid_for(Painter *painter, const Canvas *canvas, const Item *item) {
+  const Viewport *v = &canvas->viewport;
+  if (!item->sampler.sample)
+    return painter->grid;
+  if (contour_map_serves(painter->map, &item->sampler, v))
+    return painter->grid = contour_map_grid(painter->map);
+  double cell = sqrt(v->rect.width * v->rect.height * item->sampler.cost / SAMPLING_BUDGET);
+  g_free(painter->own);
+  return painter->grid = painter->own =
+             grid_sample(&item->sampler, v, CLAMP(cell, FINEST_CELL, COARSEST_CELL));
+}
+
+static void draw_region(Painter *painter, const Canvas *canvas, const Item *item) {
+  const Grid *grid = grid_for(painter, canvas, item);
+  g_autoptr(GArray) outer = grid_trace(grid, fmin(item->level, DBL_MAX));
+  g_autoptr(GArray) inner = grid_trace(grid, item->floor);
+  loops_to_area(outer, canvas->cr);
+  loops_to_area(inner, canvas->cr);
+  canvas_fill(canvas, item->pen);
+}
+
+static void draw_contour(Painter *painter, Canvas *canvas, const Item *item) {
+  g_autoptr(GArray) loops = grid_trace(grid_for(painter, canvas, item), item->level);
   canvas_use_pen(canvas, item->pen);
   loops_to_lines(loops, canvas->cr);
   cairo_stroke(canvas->cr);
@@ -38,6 +67,20 @@ static void draw_contour(const Painter *painter, Canvas *canvas, const Item *ite
     if (!v->border)
       canvas_occupy(canvas, (Rect){v->at.x, v->at.y, 0, 0}, COST_LINE);
   }
+}
+
+static void draw_tube(Canvas *canvas, const Item *item, const Point *middle, int count) {
+  Rect r = rect_grown(canvas->viewport.rect, 10);
+  double half = item->level / viewport_resolution(&canvas->viewport).y;
+  g_autofree Point *edge = g_new(Point, 2 * (gsize)count);
+  for (int i = 0; i < 2 * count; i++) {
+    Point p = middle[i < count ? i : 2 * count - 1 - i];
+    edge[i] = (Point){p.x, p.y + (i < count ? half : -half)};
+    cairo_line_to(canvas->cr, p.x, fmin(fmax(edge[i].y, r.y), r.y + r.height));
+  }
+  canvas_fill(canvas, (Pen){item->pen.ink, .fade = 0.87});
+  canvas_line(canvas, edge, count, (Pen){item->pen.ink, 1.3, DASHED});
+  canvas_line(canvas, edge + count, count, (Pen){item->pen.ink, 1.3, DASHED});
 }
 
 static void draw_curve(Canvas *canvas, const Item *item) {
@@ -55,11 +98,34 @@ static void draw_curve(Canvas *canvas, const Item *item) {
         i > 0 && fmax(y[i - 1], y[i]) > v->bounds.y1 && fmin(y[i - 1], y[i]) < v->bounds.y0;
     points[i] = viewport_to_pixel(v, (Point){x[i], pole ? NAN : y[i]});
   }
+  if (item->level > 0)
+    draw_tube(canvas, item, points, count);
   canvas_line(canvas, points, count, item->pen);
+}
+
+/* So many points are a cloud, and each spot of it is painted once. */
+static void draw_crowd(Canvas *canvas, const Item *item) {
+  Rect r = canvas->viewport.rect;
+  int columns = (int)r.width / 2 + 1, rows = (int)r.height / 2 + 1;
+  g_autofree guint8 *covered = g_new0(guint8, (gsize)columns * rows);
+  for (guint i = 0; i < item->points->len; i++) {
+    Point p = pixel_of(canvas, item, i);
+    if (rect_contains(r, p))
+      covered[(int)(p.y - r.y) / 2 * columns + (int)(p.x - r.x) / 2] = TRUE;
+  }
+  for (int j = 0; j < rows; j++)
+    for (int i = 0; i < columns; i++)
+      if (covered[j * columns + i])
+        cairo_rectangle(canvas->cr, r.x + 2 * i, r.y + 2 * j, 2, 2);
+  canvas_fill(canvas, item->pen);
 }
 
 /* Markers that would hide one another along a line are thinned out. */
 static void draw_markers(Canvas *canvas, const Item *item) {
+  if (item->kind == ITEM_MARKERS && item->points->len > CROWD) {
+    draw_crowd(canvas, item);
+    return;
+  }
   Pen pen = item->pen;
   double apart = item->kind == ITEM_LINE ? 7 : 0.3;
   pen.width = item->kind == ITEM_LINE ? pen.width + 1.5 : pen.width;
@@ -79,7 +145,13 @@ static void draw_line(Canvas *canvas, const Item *item) {
   g_autofree Point *points = g_new(Point, item->points->len + 1);
   for (guint i = 0; i < item->points->len; i++)
     points[i] = pixel_of(canvas, item, i);
-  canvas_line(canvas, points, (int)item->points->len, item->pen);
+  int count = (int)item->points->len;
+  if (item->kind == ITEM_POLYGON)
+    canvas_polygon(canvas, points, count, item->pen);
+  else if (item->kind == ITEM_LINE)
+    canvas_line(canvas, points, count, item->pen);
+  for (int i = 0; item->kind == ITEM_SEGMENTS && i + 1 < MIN(count, 2 * CROWD); i += 2)
+    canvas_line(canvas, points + i, 2, item->pen);
   if (item->marker != MARKER_NONE)
     draw_markers(canvas, item);
 }
@@ -107,6 +179,11 @@ static void draw_item(Painter *painter, Canvas *canvas, const Item *item, double
   case ITEM_CURVE:
     draw_curve(canvas, item);
     break;
+  case ITEM_REGION:
+    draw_region(painter, canvas, item);
+    break;
+  case ITEM_POLYGON:
+  case ITEM_SEGMENTS:
   case ITEM_LINE:
     draw_line(canvas, item);
     break;

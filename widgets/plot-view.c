@@ -7,8 +7,8 @@
 
 #include <math.h>
 
-enum { GRAB_RADIUS = 14, DRAG_THRESHOLD = 2, EXPORT_ZOOM = 2 };
-enum { DRAGGED, DROPPED, VIEW_CHANGED, SIGNALS };
+enum { GRAB_RADIUS = 11, DRAG_THRESHOLD = 3, EXPORT_ZOOM = 2 };
+enum { DRAGGED, DROPPED, CLICKED, VIEW_CHANGED, SIGNALS };
 static guint signals[SIGNALS];
 
 struct _SaddlePlotView {
@@ -23,6 +23,8 @@ struct _SaddlePlotView {
   Point pointer;
   struct {
     gboolean on_handle, moved;
+    guint button;
+    Point start;
     Handle handle;
     Viewport viewport;
   } drag;
@@ -126,7 +128,7 @@ static const Handle *handle_at(SaddlePlotView *self, Point pixel) {
     const Handle *handle = &g_array_index(main_plot(self)->handles, Handle, i);
     Point p = viewport_to_pixel(&self->viewport, handle->at);
     double distance = hypot(p.x - pixel.x, p.y - pixel.y);
-    if (distance < least) {
+    if (distance <= least) {
       least = distance;
       nearest = handle;
     }
@@ -176,15 +178,17 @@ static void on_drag_begin(SaddlePlotView *self, double x, double y, GtkGesture *
   self->drag.on_handle = handle != NULL;
   self->drag.moved = FALSE;
   self->drag.viewport = self->viewport;
-  if (handle)
-    self->drag.handle = *handle;
-  else if (!rect_contains(self->viewport.rect, (Point){x, y}))
-    gtk_gesture_set_state(gesture, GTK_EVENT_SEQUENCE_DENIED);
+  self->drag.start = (Point){x, y};
+  self->drag.handle = handle ? *handle : (Handle){NO_HANDLE};
+  gboolean in_plot = handle || rect_contains(self->viewport.rect, self->drag.start);
+  self->drag.button =
+      in_plot ? gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) : 0;
 }
 
 static void on_drag_update(SaddlePlotView *self, double dx, double dy) {
   const Viewport *start = &self->drag.viewport;
-  if (!self->drag.moved && hypot(dx, dy) < DRAG_THRESHOLD)
+  if (self->drag.button != GDK_BUTTON_PRIMARY ||
+      (!self->drag.moved && hypot(dx, dy) < DRAG_THRESHOLD))
     return;
   self->drag.moved = TRUE;
   if (!self->drag.on_handle) {
@@ -194,19 +198,21 @@ static void on_drag_update(SaddlePlotView *self, double dx, double dy) {
                             b.y1 + dy * unit.y});
     return;
   }
-  /* The view holds still, or the ground would move under the hand. */
-  set_own_view(self, TRUE);
-  self->view = start->bounds;
+  saddle_plot_view_hold(self);
   Point from = viewport_to_pixel(start, self->drag.handle.at);
   Rect r = start->rect;
   Point p = snapped(start, (Point){CLAMP(from.x + dx, r.x, r.x + r.width),
                                    CLAMP(from.y + dy, r.y, r.y + r.height)});
-  g_signal_emit(self, signals[DRAGGED], 0, self->drag.handle.id, p.x, p.y);
+  g_signal_emit(self, signals[DRAGGED], 0, &self->drag.handle, p.x, p.y);
 }
 
 static void on_drag_end(SaddlePlotView *self) {
   if (self->drag.on_handle && self->drag.moved)
     g_signal_emit(self, signals[DROPPED], 0);
+  if (self->drag.moved || !self->drag.button)
+    return;
+  Point at = snapped(&self->viewport, self->drag.start);
+  g_signal_emit(self, signals[CLICKED], 0, self->drag.handle.id, at.x, at.y, self->drag.button);
 }
 
 void saddle_plot_view_set_figure(SaddlePlotView *self, Figure *figure) {
@@ -217,6 +223,16 @@ void saddle_plot_view_set_figure(SaddlePlotView *self, Figure *figure) {
 
 const Figure *saddle_plot_view_get_figure(SaddlePlotView *self) {
   return self->figure;
+}
+
+void saddle_plot_view_hold(SaddlePlotView *self) {
+  self->view = self->viewport.bounds;
+  set_own_view(self, TRUE);
+}
+
+int saddle_plot_view_get_hovered(SaddlePlotView *self) {
+  const Handle *handle = handle_at(self, self->pointer);
+  return handle ? handle->id : NO_HANDLE;
 }
 
 void saddle_plot_view_fit(SaddlePlotView *self) {
@@ -254,12 +270,11 @@ static void saddle_plot_view_class_init(SaddlePlotViewClass *class) {
   widget_class->snapshot = snapshot;
   gtk_widget_class_set_css_name(widget_class, "plot");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
-  signals[DRAGGED] = g_signal_new("dragged", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 3, G_TYPE_INT, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
-  signals[VIEW_CHANGED] = g_signal_new("view-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                       G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
-  signals[DROPPED] =
-      g_signal_new("dropped", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[DRAGGED] = signal_new("dragged", type, 3, G_TYPE_POINTER, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
+  signals[VIEW_CHANGED] = signal_new("view-changed", type, 1, G_TYPE_BOOLEAN);
+  signals[CLICKED] =
+      signal_new("clicked", type, 4, G_TYPE_INT, G_TYPE_DOUBLE, G_TYPE_DOUBLE, G_TYPE_UINT);
+  signals[DROPPED] = signal_new("dropped", type, 0);
 }
 
 static void saddle_plot_view_init(SaddlePlotView *self) {
@@ -279,6 +294,7 @@ static void saddle_plot_view_init(SaddlePlotView *self) {
   g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
   gtk_widget_add_controller(widget, scroll);
   GtkGesture *drag = gtk_gesture_drag_new();
+  gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), 0);
   g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
   g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag_update), self);
   g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);

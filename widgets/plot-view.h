@@ -1,7 +1,8 @@
 /* A figure on screen. The wheel zooms, a drag pans or moves a handle, and hovering reads values.
  *
- * Signals: "dragged" (int handle, double x, double y), with x and y rounded to about a pixel;
- * "dropped" when such a drag ends; "view-changed" (gboolean), with whether the view is the user's
+ * Signals: "dragged" (const Handle *, double x, double y), with x and y rounded to about a pixel;
+ * "dropped" when such a drag ends; "clicked" (int handle or NO_HANDLE, x, y, guint button);
+ * "view-changed" (gboolean), with whether the view is the user's
  * own. */
 #pragma once
 
@@ -18,6 +19,10 @@ const Figure *saddle_plot_view_get_figure(SaddlePlotView *self);
 
 /* Returns to the figure's own bounds. */
 void saddle_plot_view_fit(SaddlePlotView *self);
+/* Keeps the present view, so that the ground does not move under the hand. */
+void saddle_plot_view_hold(SaddlePlotView *self);
+/* The handle under the pointer, or NO_HANDLE. */
+int saddle_plot_view_get_hovered(SaddlePlotView *self);
 void saddle_plot_view_zoom(SaddlePlotView *self, double factor);
 
 /* The main plot as last drawn. */

@@ -5,6 +5,8 @@
 static void item_free(gpointer data) {
   Item *item = data;
   g_array_unref(item->points);
+  if (item->sampler.clear)
+    item->sampler.clear(item->sampler.data);
   g_free(item->sampler.data);
   g_free(item->sampler.key);
   g_free(item->text);
@@ -118,9 +120,10 @@ Item *plot_label(Plot *plot, Ink ink, Point at, char *text) {
   return item;
 }
 
-void plot_handle(Plot *plot, int id, Point at) {
+Handle *plot_handle(Plot *plot, int id, Point at) {
   Handle handle = {id, at};
   g_array_append_val(plot->handles, handle);
+  return &g_array_index(plot->handles, Handle, plot->handles->len - 1);
 }
 
 Marker series_marker(int i) {

@@ -40,12 +40,17 @@ typedef struct {
   void (*sample)(gpointer data, const double *x, double y, int count, double *values);
   gpointer data; /* freed with the item, by g_free() */
   char *key;     /* optional and freed likewise: samplers with equal keys give equal values */
+  GDestroyNotify clear; /* optional: releases what `data` refers to */
+  double cost;          /* of a value, in calls of exp(); a dear function gets a coarser grid */
 } Sampler;
 
 typedef enum {
   ITEM_MAP,     /* filled, labelled contours */
   ITEM_CONTOUR, /* the curve where the sampler equals `level` */
-  ITEM_CURVE,   /* the graph of the sampler */
+  ITEM_REGION,  /* filled where the sampler is from `floor` up to `level` */
+  ITEM_CURVE,   /* the graph of the sampler, in a tube of half-height `level` if that is positive */
+  ITEM_POLYGON, /* convex and filled */
+  ITEM_SEGMENTS, /* between the points of each pair */
   ITEM_LINE,
   ITEM_ARROW,
   ITEM_MARKERS,
@@ -57,18 +62,20 @@ typedef struct {
   Pen pen;
   Marker marker;
   GArray *points;
-  Sampler sampler;
-  double level;
+  Sampler sampler; /* a contour or region that has none uses that of the one before */
+  double level, floor;
   gboolean negated; /* a map's labels and readings show minus the sampled value */
   double length;    /* of an arrow in pixels, when only its direction counts */
   char *text;       /* TeX: a label, an arrow's name, or the name of a map's function */
   char *legend;     /* TeX; NULL keeps it out of the legend */
 } Item;
 
-/* Something that can be dragged. */
+/* Something that can be dragged. An id from 0 up is the index of a data point. */
+#define NO_HANDLE G_MININT
 typedef struct {
   int id;
   Point at;
+  double value; /* optional: the quantity that it stands for */
 } Handle;
 
 typedef struct {
@@ -85,7 +92,7 @@ typedef struct {
 typedef struct {
   GPtrArray *plots;       /* the main one, then small ones to go under it */
   GPtrArray *coordinates; /* plain names to pick the main plot's axes from; empty for no choice */
-  int axes[2];
+  int axes[2];            /* the second is −1 when only the first can be picked */
 } Figure;
 
 Figure *figure_new(void);
@@ -109,7 +116,7 @@ Item *plot_markers(Plot *plot, Marker marker, Pen pen);
 Item *plot_marker(Plot *plot, Marker marker, Pen pen, Point at);
 /* Placed beside `at`, or dropped if there is no room. Earlier labels choose first. */
 Item *plot_label(Plot *plot, Ink ink, Point at, char *text);
-void plot_handle(Plot *plot, int id, Point at);
+Handle *plot_handle(Plot *plot, int id, Point at);
 
 /* A different shape for each series, to go with series_ink(). */
 Marker series_marker(int i);

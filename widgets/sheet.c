@@ -9,7 +9,7 @@
 enum { COLUMN_GAP = 9, MEASURED_ROWS = 12, MEASURED_COLUMNS = 16 };
 enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
 #define LEAST_SHRINK 0.84
-static guint picked_signal;
+static guint picked_signal, activated_signal;
 
 struct _SaddleSheet {
   GtkWidget parent;
@@ -18,7 +18,7 @@ struct _SaddleSheet {
   double *widths;           /* NULL until measured */
   double slack;             /* spare width for each column */
   double shrink;            /* so that as many whole columns as possible are in view */
-  int current;
+  int current, column;
   gboolean reveal; /* scroll to the current row at the next allocation */
 };
 
@@ -40,7 +40,8 @@ static double scrolled(SaddleSheet *self, GtkOrientation orientation) {
 static Box *cell_box(SaddleSheet *self, int row, int column) {
   g_autofree char *tex = self->source.cell(self->source.data, row, column);
   double size = self->shrink * text_size(self) * (row < 0 ? 1.1 : 1);
-  return typeset(tex, (Type){size, row < 0 || row == self->current, row >= 0});
+  return typeset(tex,
+                 (Type){size, row < 0 || (row == self->current && !self->source.cursor), row >= 0});
 }
 
 /* From the first and last rows. A wider cell in between is drawn smaller. */
@@ -57,6 +58,22 @@ static void measure_columns(SaddleSheet *self) {
     if (column >= MEASURED_COLUMNS)
       self->widths[column] = 6 * text_size(self);
   }
+}
+
+static double left_of(SaddleSheet *self, int column) {
+  double x = 0;
+  for (int j = 0; self->widths && j < MIN(column, self->source.columns); j++)
+    x += self->widths[j] * self->shrink + self->slack;
+  return x;
+}
+
+GdkRectangle saddle_sheet_get_cursor(SaddleSheet *self) {
+  double left = left_of(self, self->column), pitch = row_height(self);
+  double top = self->current < 0
+                   ? 0
+                   : (self->current + 1) * pitch - scrolled(self, GTK_ORIENTATION_VERTICAL);
+  return (GdkRectangle){(int)(left - scrolled(self, GTK_ORIENTATION_HORIZONTAL)) + 3, (int)top,
+                        (int)(left_of(self, self->column + 1) - left), (int)pitch};
 }
 
 static void configure(GtkAdjustment *scroll, double value, double extent, double page,
@@ -81,15 +98,19 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   if (self->reveal)                                         /* with a neighbour on each side */
     top = fmax(fmin(top, (self->current - 1) * pitch),
                fmin((self->current + 2) * pitch - page, self->current * pitch));
+  double left = scrolled(self, GTK_ORIENTATION_HORIZONTAL);
+  if (self->reveal && self->source.cursor)
+    left =
+        fmin(fmax(left, left_of(self, self->column + 1) + 3 - width), left_of(self, self->column));
   self->reveal = FALSE;
-  configure(self->scroll[GTK_ORIENTATION_HORIZONTAL], scrolled(self, GTK_ORIENTATION_HORIZONTAL),
-            floor(total * self->shrink), width, 40);
+  configure(self->scroll[GTK_ORIENTATION_HORIZONTAL], left, floor(total * self->shrink), width, 40);
   configure(self->scroll[GTK_ORIENTATION_VERTICAL], top, self->source.rows * pitch, page, pitch);
 }
 
 static void draw_row(SaddleSheet *self, cairo_t *cr, int row, double y) {
   double width = gtk_widget_get_width(GTK_WIDGET(self)), pitch = row_height(self);
-  gboolean current = row >= 0 && row == self->current, dark = style_is_dark();
+  gboolean current = row >= 0 && row == self->current && !self->source.cursor,
+           dark = style_is_dark();
   if (current || row < 0) {
     set_ink(cr, current ? INK_ACCENT : INK_RULE, dark, current ? 0.14 : 0.7);
     cairo_rectangle(cr, 0, current ? y : y + pitch - 1, width, current ? pitch : 1);
@@ -119,6 +140,13 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   double pitch = row_height(self), top = scrolled(self, GTK_ORIENTATION_VERTICAL);
   double height = gtk_widget_get_height(widget);
   cairo_t *cr = snapshot_cairo(widget, snapshot);
+  GdkRectangle cursor = saddle_sheet_get_cursor(self);
+  if (self->source.cursor && (self->current < 0 || cursor.y >= pitch) &&
+      gtk_widget_is_focus(widget)) {
+    set_ink(cr, INK_BLUE, style_is_dark(), 1);
+    cairo_rectangle(cr, cursor.x + 1, cursor.y + 1, cursor.width - 2, cursor.height - 2);
+    cairo_stroke(cr);
+  }
   draw_row(self, cr, -1, 0);
   cairo_rectangle(cr, 0, pitch, gtk_widget_get_width(widget), floor(height / pitch - 1) * pitch);
   cairo_clip(cr);
@@ -128,14 +156,22 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
 }
 
 static void pick(SaddleSheet *self, int row) {
-  if (row >= 0 && row < self->source.rows)
+  if (row >= (self->source.cursor ? -1 : 0) && row < self->source.rows)
     g_signal_emit(self, picked_signal, 0, row);
 }
 
 static void on_pressed(SaddleSheet *self, int presses, double x, double y) {
   gtk_widget_grab_focus(GTK_WIDGET(self));
-  if (y >= row_height(self))
-    pick(self, (int)((y + scrolled(self, GTK_ORIENTATION_VERTICAL)) / row_height(self)) - 1);
+  int column = 0;
+  while (column + 1 < self->source.columns &&
+         left_of(self, column + 1) + 3 < x + scrolled(self, GTK_ORIENTATION_HORIZONTAL))
+    column++;
+  self->column = column;
+  pick(self, y < row_height(self)
+                 ? -1
+                 : (int)((y + scrolled(self, GTK_ORIENTATION_VERTICAL)) / row_height(self)) - 1);
+  if (presses == 2)
+    g_signal_emit(self, activated_signal, 0);
 }
 
 static gboolean on_key(SaddleSheet *self, guint key) {
@@ -143,9 +179,20 @@ static gboolean on_key(SaddleSheet *self, guint key) {
     pick(self, self->current + (key == GDK_KEY_Up ? -1 : 1));
   else if (key == GDK_KEY_Home || key == GDK_KEY_End)
     pick(self, key == GDK_KEY_Home ? 0 : self->source.rows - 1);
+  else if ((key == GDK_KEY_Left || key == GDK_KEY_Right) && self->source.cursor)
+    saddle_sheet_set_column(self, self->column + (key == GDK_KEY_Left ? -1 : 1));
   else
     return FALSE;
   return TRUE;
+}
+
+int saddle_sheet_get_column(SaddleSheet *self) {
+  return self->column;
+}
+
+void saddle_sheet_set_column(SaddleSheet *self, int column) {
+  self->column = CLAMP(column, 0, MAX(self->source.columns - 1, 0));
+  saddle_sheet_set_current(self, self->current);
 }
 
 void saddle_sheet_set_source(SaddleSheet *self, SheetSource source) {
@@ -218,8 +265,8 @@ static void saddle_sheet_class_init(SaddleSheetClass *class) {
   g_object_class_override_property(object_class, PROP_VSCROLL_POLICY, "vscroll-policy");
   gtk_widget_class_set_css_name(widget_class, "sheet");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_TABLE);
-  picked_signal = g_signal_new("picked", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                               NULL, G_TYPE_NONE, 1, G_TYPE_INT);
+  activated_signal = signal_new("activated", G_TYPE_FROM_CLASS(class), 0);
+  picked_signal = signal_new("picked", G_TYPE_FROM_CLASS(class), 1, G_TYPE_INT);
 }
 
 static void saddle_sheet_init(SaddleSheet *self) {
@@ -227,10 +274,9 @@ static void saddle_sheet_init(SaddleSheet *self) {
   self->current = -1;
   gtk_widget_set_focusable(widget, TRUE);
   style_follow(widget);
+  g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);
   GtkGesture *click = gtk_gesture_click_new();
   g_signal_connect_swapped(click, "pressed", G_CALLBACK(on_pressed), self);
   gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
-  GtkEventController *keys = gtk_event_controller_key_new();
-  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-  gtk_widget_add_controller(widget, keys);
+  on_keys(widget, G_CALLBACK(on_key), self);
 }

@@ -1,5 +1,7 @@
 #include "widgets/stepper.h"
 
+#include "widgets/style.h"
+
 #include <math.h>
 
 #define MILLISECONDS_A_STEP 700.0
@@ -13,7 +15,7 @@ struct _SaddleStepper {
   GtkMenuButton *pace;
   const Steps *steps;
   const char *row_name;
-  int first_number;
+  const Table *table;
   int position;
   int speed; /* in percent */
   gboolean by_row;
@@ -36,9 +38,10 @@ static void show_position(SaddleStepper *self) {
   g_signal_handlers_block_by_func(self->slider, on_slid, self);
   gtk_adjustment_configure(self->slider, self->position, 0, last_step(self), 1, 1, 0);
   g_signal_handlers_unblock_by_func(self->slider, on_slid, self);
-  int last = row_at(self, last_step(self)) + self->first_number;
-  g_autofree char *caption = g_strdup_printf(
-      "%s %d of %d", self->row_name, row_at(self, self->position) + self->first_number, last);
+  int last = table_row_number(self->table, row_at(self, last_step(self)));
+  g_autofree char *caption =
+      g_strdup_printf("%s %d of %d", self->row_name,
+                      table_row_number(self->table, row_at(self, self->position)), last);
   /* As wide as it will ever be, so that the slider keeps its length while it is dragged. */
   g_autofree char *longest = g_strdup_printf("%s %d of %d", self->row_name, last, last);
   gtk_label_set_width_chars(self->caption, (int)strlen(longest) - 3);
@@ -105,11 +108,11 @@ void saddle_stepper_go_to_row(SaddleStepper *self, int row) {
 }
 
 void saddle_stepper_set_steps(SaddleStepper *self, const Steps *steps, const char *row_name,
-                              int first_number, gboolean to_end) {
+                              const Table *table, gboolean to_end) {
   gboolean at_end = to_end || self->position == last_step(self);
   self->steps = steps;
   self->row_name = row_name;
-  self->first_number = first_number;
+  self->table = table;
   self->position = at_end ? last_step(self) : MIN(self->position, last_step(self));
   show_position(self);
 }
@@ -158,8 +161,7 @@ static void saddle_stepper_class_init(SaddleStepperClass *class) {
   gtk_widget_class_bind_template_child(widget_class, SaddleStepper, play);
   gtk_widget_class_bind_template_child(widget_class, SaddleStepper, caption);
   gtk_widget_class_bind_template_child(widget_class, SaddleStepper, pace);
-  moved_signal = g_signal_new("moved", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                              NULL, G_TYPE_NONE, 0);
+  moved_signal = signal_new("moved", G_TYPE_FROM_CLASS(class), 0);
 }
 
 static void saddle_stepper_init(SaddleStepper *self) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "solvers/base/steps.h"
+#include "solvers/base/table.h"
 
 #include <gtk/gtk.h>
 
@@ -22,9 +23,9 @@ typedef enum {
 G_DECLARE_FINAL_TYPE(SaddleStepper, saddle_stepper, SADDLE, STEPPER, GtkBox)
 
 /* The steps must live until the next call. A position at the end stays at the end. Rows are
- * called `row_name` and are numbered from `first_number`. Emits nothing. */
+ * called `row_name` and are numbered as in `table`. Emits nothing. */
 void saddle_stepper_set_steps(SaddleStepper *self, const Steps *steps, const char *row_name,
-                              int first_number, gboolean to_end);
+                              const Table *table, gboolean to_end);
 void saddle_stepper_move(SaddleStepper *self, Move move);
 void saddle_stepper_go_to_row(SaddleStepper *self, int row);
 int saddle_stepper_get_position(SaddleStepper *self);

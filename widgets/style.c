@@ -31,3 +31,19 @@ cairo_t *snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot) {
                      (float)gtk_widget_get_height(widget));
   return gtk_snapshot_append_cairo(snapshot, &all);
 }
+
+guint signal_new(const char *name, GType owner, guint count, ...) {
+  va_list types;
+  va_start(types, count);
+  guint id = g_signal_new_valist(name, owner, G_SIGNAL_RUN_LAST, NULL, NULL, NULL, NULL,
+                                 G_TYPE_NONE, count, types);
+  va_end(types);
+  return id;
+}
+
+GtkEventController *on_keys(GtkWidget *widget, GCallback pressed, gpointer data) {
+  GtkEventController *keys = gtk_event_controller_key_new();
+  g_signal_connect_swapped(keys, "key-pressed", pressed, data);
+  gtk_widget_add_controller(widget, keys);
+  return keys;
+}

@@ -1,4 +1,4 @@
-/* What the drawn widgets take from the desktop's settings. */
+/* What the widgets share: the desktop's style, and a few GTK idioms. */
 #pragma once
 
 #include <adwaita.h>
@@ -14,3 +14,8 @@ void accessible_name(gpointer widget, const char *name);
 void remove_children(GtkWidget *widget);
 /* A Cairo context over the whole widget. */
 cairo_t *snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot);
+
+/* A signal with no return value, and `count` GTypes for its arguments. */
+guint signal_new(const char *name, GType owner, guint count, ...);
+/* Calls `pressed` with (data, key, code, modifiers) for the keys that reach the widget. */
+GtkEventController *on_keys(GtkWidget *widget, GCallback pressed, gpointer data);

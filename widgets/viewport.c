@@ -70,6 +70,9 @@ gboolean rect_clip_segment(Rect r, Point *a, Point *b) {
   if (!isfinite(a->x + a->y + b->x + b->y) || fmax(a->x, b->x) < r.x || fmax(a->y, b->y) < r.y ||
       fmin(a->x, b->x) > r.x + r.width || fmin(a->y, b->y) > r.y + r.height)
     return FALSE;
+  /* Between two ends this far away, doubles cannot say where the line crosses the view. */
+  if (fmin(fabs(a->x) + fabs(a->y), fabs(b->x) + fabs(b->y)) > 1e13)
+    return FALSE;
   Point from = *a;
   pull_in(r, a, *b);
   pull_in(r, b, from);

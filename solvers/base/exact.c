@@ -107,7 +107,25 @@ static double eliminate(ExactMatrix *a, int k) {
   return work;
 }
 
+/* Strict diagonal dominance proves definiteness at any size. */
+static gboolean is_dominant(const ExactMatrix *q) {
+  g_auto(Fraction) margin = FRACTION;
+  for (int i = 0; i < q->rows; i++) {
+    mpq_set(&margin, &AT(q, i, i));
+    for (int j = 0; j < q->cols && mpq_sgn(&margin) > 0; j++)
+      if (j != i && mpq_sgn(&AT(q, i, j)) != 0)
+        (mpq_sgn(&AT(q, i, j)) > 0 ? mpq_sub : mpq_add)(&margin, &margin, &AT(q, i, j));
+    if (mpq_sgn(&margin) <= 0)
+      return FALSE;
+  }
+  return TRUE;
+}
+
 Definiteness exact_definiteness(const ExactMatrix *q, const Fraction *c, gboolean *in_range) {
+  if (in_range)
+    *in_range = TRUE;
+  if (is_dominant(q))
+    return POSITIVE_DEFINITE;
   int n = q->rows;
   g_autoptr(ExactMatrix) a = exact_matrix_new(n, n + 1);
   for (int i = 0; i < n; i++) {

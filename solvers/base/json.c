@@ -43,3 +43,18 @@ void json_put_vector(JsonBuilder *json, const char *name, int n, const double *x
     json_put_number(json, NULL, x[i]);
   json_builder_end_array(json);
 }
+
+void json_put_matrix(JsonBuilder *json, const char *name, int rows, int cols,
+                     const double *values) {
+  json_open_array(json, name);
+  for (int i = 0; i < rows; i++)
+    json_put_vector(json, NULL, cols, values + (gsize)i * cols);
+  json_builder_end_array(json);
+}
+
+void json_put_indices(JsonBuilder *json, const char *name, int n, const int *indices) {
+  json_open_array(json, name);
+  for (int i = 0; i < n; i++)
+    json_put_int(json, NULL, indices[i] + 1);
+  json_builder_end_array(json);
+}

@@ -13,3 +13,6 @@ void json_put_bool(JsonBuilder *json, const char *name, gboolean value);
 /* Infinities become "inf" and "-inf", and NaN becomes null. */
 void json_put_number(JsonBuilder *json, const char *name, double x);
 void json_put_vector(JsonBuilder *json, const char *name, int n, const double *x);
+void json_put_matrix(JsonBuilder *json, const char *name, int rows, int cols, const double *values);
+/* Indices from 0, written from 1. */
+void json_put_indices(JsonBuilder *json, const char *name, int n, const int *indices);

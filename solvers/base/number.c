@@ -45,6 +45,10 @@ void number_append_tex(GString *out, double x, int digits) {
   Buffer buffer;
   if (fabs(x) >= 1 && fabs(x) < 1e6) /* 19200 rather than 1.92 × 10⁴ */
     digits = MAX(digits, (int)log10(fabs(x) + 0.5) + 1);
+  /* The fewest digits that say the same, so that 2.5×10⁹ is not written out. */
+  while (fabs(x) >= 1e7 && digits > 1 &&
+         g_ascii_strtod(print(buffer, x, digits - 1, 'g'), NULL) == x)
+    digits--;
   print(buffer, x, digits, 'g');
   char *power = strchr(buffer, 'e');
   if (!power) {

@@ -15,7 +15,13 @@ void table_write_json(const Table *table, JsonBuilder *json, const char *name) {
       const double *value = table_row(table, row) + field->offset;
       if (!field->name || isnan(*value))
         continue;
-      if (field->kind == FIELD_VECTOR)
+      g_autofree char *word =
+          field->kind == FIELD_WORD ? tex_to_text(table->words->pdata[(int)*value]) : NULL;
+      if (word)
+        json_put_string(json, field->name, word);
+      else if (field->cols > 0)
+        json_put_matrix(json, field->name, field->size / field->cols, field->cols, value);
+      else if (field->kind == FIELD_VECTOR)
         json_put_vector(json, field->name, field->size, value);
       else
         json_put_number(json, field->name, *value);
@@ -47,7 +53,7 @@ char *table_to_csv(const Table *table) {
   for (int row = -1; row < table->rows; row++) {
     for (int column = 0; column < table_columns(table); column++) {
       g_string_append(out, column > 0 ? "," : "");
-      if (row < 0) {
+      if (row < 0 || g_array_index(table->columns, TableColumn, column).kind == FIELD_WORD) {
         g_autofree char *text = cell_text(table, row, column);
         append_csv_text(out, text);
       } else if (!isnan(table_value(table, row, column))) {
@@ -97,7 +103,7 @@ char *table_to_text(const Table *table, int most_rows) {
     g_string_append_c(out, '\n');
     next = next_shown_row(table, row, most_rows);
     if (next > row + 1)
-      g_string_append_printf(out, "  ⋮ (%d rows; --json lists them all)\n", next - row - 1);
+      g_string_append_printf(out, "  ⋮ (%d rows left out)\n", next - row - 1);
   }
   return g_string_free(out, FALSE);
 }

@@ -8,6 +8,7 @@ typedef struct {
   const char *name;
   int offset;
   int size;
+  int cols; /* of a matrix, otherwise 0 */
 } TableField;
 
 typedef struct {
@@ -23,6 +24,8 @@ struct Table {
   int width;
   int rows;
   int first_index;
+  int numbering; /* the offset of the field with the row numbers, or −1 */
+  GPtrArray *words;
 };
 
 double table_value(const Table *table, int row, int column);

@@ -22,7 +22,10 @@ Table *table_new(const char *index_header, int first_index) {
   table->cells = g_array_new(FALSE, FALSE, sizeof(double));
   table->first_index = first_index;
   g_array_set_clear_func(table->columns, column_clear);
-  add_column(table, FIELD_INTEGER, index_header, -1);
+  table->numbering = -1;
+  table->words = g_ptr_array_new_with_free_func(g_free);
+  if (index_header)
+    add_column(table, FIELD_INTEGER, index_header, -1);
   return table;
 }
 
@@ -32,6 +35,7 @@ void table_free(Table *table) {
   g_array_unref(table->fields);
   g_array_unref(table->columns);
   g_array_unref(table->cells);
+  g_ptr_array_unref(table->words);
   g_free(table);
 }
 
@@ -53,6 +57,24 @@ int table_add_vector(Table *table, const char *name, int n, const char *const *h
   return add_field(table, (TableField){FIELD_VECTOR, name, 0, n}, headers);
 }
 
+int table_add_matrix(Table *table, const char *name, int rows, int cols,
+                     const char *const *headers) {
+  return add_field(table, (TableField){FIELD_VECTOR, name, 0, rows * cols, cols}, headers);
+}
+
+int table_add_numbering(Table *table, const char *name) {
+  return table->numbering = table_add_field(table, FIELD_INTEGER, name, NULL);
+}
+
+double table_word(Table *table, const char *tex) {
+  enum { REUSED = 8 }; /* a column of states repeats a few words */
+  for (guint i = 0; i < MIN(table->words->len, REUSED); i++)
+    if (g_str_equal(table->words->pdata[i], tex))
+      return i;
+  g_ptr_array_add(table->words, g_strdup(tex));
+  return table->words->len - 1;
+}
+
 double *table_add_row(Table *table) {
   g_array_set_size(table->cells, table->cells->len + table->width);
   double *row = table_row(table, table->rows++);
@@ -69,8 +91,9 @@ int table_rows(const Table *table) {
   return table->rows;
 }
 
-int table_first_index(const Table *table) {
-  return table->first_index;
+int table_row_number(const Table *table, int row) {
+  return table->numbering >= 0 && row < table->rows ? (int)table_row(table, row)[table->numbering]
+                                                    : row + table->first_index;
 }
 
 gboolean table_is_full(const Table *table) {
@@ -87,15 +110,18 @@ char *table_header(const Table *table, int column) {
 
 double table_value(const Table *table, int row, int column) {
   int offset = g_array_index(table->columns, TableColumn, column).offset;
-  return offset < 0 ? row + table->first_index : table_row(table, row)[offset];
+  return offset < 0 ? table_row_number(table, row) : table_row(table, row)[offset];
 }
 
 char *table_cell(const Table *table, int row, int column) {
   double x = table_value(table, row, column);
   if (isnan(x))
     return g_strdup("");
+  FieldKind kind = g_array_index(table->columns, TableColumn, column).kind;
+  if (kind == FIELD_WORD)
+    return g_strdup(table->words->pdata[(int)x]);
   GString *out = g_string_new("$");
-  if (g_array_index(table->columns, TableColumn, column).kind == FIELD_INTEGER)
+  if (kind == FIELD_INTEGER)
     number_append(out, x);
   else
     number_append_fixed_tex(out, x, DECIMALS);

@@ -7,11 +7,11 @@
 
 #include "solvers/base/json.h"
 
-typedef enum { FIELD_NUMBER, FIELD_VECTOR, FIELD_INTEGER } FieldKind;
+typedef enum { FIELD_NUMBER, FIELD_VECTOR, FIELD_INTEGER, FIELD_WORD } FieldKind;
 
 typedef struct Table Table;
 
-/* `index_header` heads the row numbers, which count from `first_index`. */
+/* `index_header` heads the row numbers, which count from `first_index`; NULL hides them. */
 Table *table_new(const char *index_header, int first_index);
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
@@ -20,11 +20,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)
 int table_add_field(Table *table, FieldKind kind, const char *name, const char *header);
 int table_add_vector(Table *table, const char *name, int n, const char *const *headers);
 
+int table_add_matrix(Table *table, const char *name, int rows, int cols,
+                     const char *const *headers);
+/* A field that gives each row its number, for a table that leaves rows out. */
+int table_add_numbering(Table *table, const char *name);
+/* The value that stands for this text-mode TeX in a FIELD_WORD. */
+double table_word(Table *table, const char *tex);
+
 /* The new row, valid until the next is added. */
 double *table_add_row(Table *table);
 double *table_row(const Table *table, int row);
 int table_rows(const Table *table);
-int table_first_index(const Table *table);
+int table_row_number(const Table *table, int row);
 /* Whether the table has reached its limit on memory. */
 gboolean table_is_full(const Table *table);
 

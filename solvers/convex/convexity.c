@@ -8,13 +8,14 @@ enum { MOST_EIGEN_ORDER = 200, MOST_SAMPLED_ORDER = 20, SAMPLES = 60 };
 
 /* An eigenvalue this small beside the largest could be rounding. */
 #define EIGEN_NOISE 1e-11
+#define PROBE 1e-6
 
 const char *verdict_name(Verdict verdict) {
   return verdict == VERDICT_YES ? "yes" : verdict == VERDICT_NO ? "no" : "unknown";
 }
 
 static SecondOrder extreme_eigenvalues(Function *f, const double *x, double *smallest_size) {
-  SecondOrder found = {POINT_UNDECIDED, NAN, NAN};
+  SecondOrder found = {POINT_UNDECIDED, NAN, NAN, NAN};
   if (f->n > MOST_EIGEN_ORDER)
     return found;
   g_autoptr(Matrix) hessian = function_hessian(f, x);
@@ -100,7 +101,7 @@ void convexity_describe(const Convexity *c, const Function *f, Prose *prose) {
   else if (c->convex == VERDICT_YES)
     prose_add(prose, PROSE_GOOD, "$f$ is %sconvex, %s.",
               c->strongly_convex == VERDICT_YES ? "strongly " : "",
-              by_q ? "by the signs of the pivots of $Q$" : "by the composition rules");
+              by_q ? "by an exact test of $Q$" : "by the composition rules");
   else if (c->witness)
     prose_add(prose, PROSE_NOTE, "$f$ is not convex: at $%v$ its Hessian has the eigenvalue $%r$.",
               f->n, c->witness, c->witness_eigenvalue);
@@ -111,25 +112,55 @@ void convexity_describe(const Convexity *c, const Function *f, Prose *prose) {
               "Convexity is unknown: no rule proves it, and no counterexample was found.");
 }
 
+/* Whether the gradient changes as the Hessian says it should, and so has no kink close by. */
+static gboolean is_smooth_near(Function *f, const double *x, const double *gradient, double reach,
+                               SecondOrder here) {
+  g_autofree double *y = vector_dup(f->n, x);
+  g_autofree double *there = vector_new(f->n);
+  for (int k = 0; k < 2 * f->n && !function_is_smooth(f); k++) {
+    y[k / 2] += k % 2 ? reach : -reach;
+    function_gradient(f, y, there);
+    y[k / 2] = x[k / 2];
+    if (!(vector_distance(f->n, there, gradient) <=
+          2 * reach * fmax(fabs(here.least), fabs(here.greatest))))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean keeps_curvature(Function *f, const double *x, double t, const double *d,
+                                PointKind kind, double margin) {
+  g_autofree double *y = vector_new(f->n);
+  double margin_there = 0;
+  vector_step(f->n, x, t, d, y);
+  return extreme_eigenvalues(f, y, &margin_there).kind == kind && margin_there >= margin / 2;
+}
+
 SecondOrder second_order_test(Function *f, const double *x) {
-  if (!function_is_smooth(f))
-    return (SecondOrder){POINT_UNDECIDED, NAN, NAN};
-  double margin = 0, margin_beyond = 0;
+  double margin = 0;
   SecondOrder here = extreme_eigenvalues(f, x, &margin);
   if (here.kind == POINT_UNDECIDED)
     return here;
-  /* Kantorovich: if a stationary point is near, it is within two Newton steps. On x³ or e⁻ˣ the
-   * curvature fades over that distance, however small the gradient is. */
+  int n = f->n;
   g_autoptr(Matrix) hessian = function_hessian(f, x);
-  g_autofree double *gradient = vector_new(f->n);
-  g_autofree double *beyond = vector_new(f->n);
+  g_autoptr(Matrix) axes = matrix_new(n, n);
+  g_autofree double *gradient = vector_new(n);
+  g_autofree double *step = vector_new(n);
+  matrix_eigen(hessian, step, axes);
   function_gradient(f, x, gradient);
-  if (!matrix_solve(hessian, gradient, beyond))
-    vector_scale(f->n, 0, beyond, beyond);
-  vector_step(f->n, x, -2, beyond, beyond);
-  if (extreme_eigenvalues(f, beyond, &margin_beyond).kind != here.kind ||
-      margin_beyond < margin / 2)
-    here.kind = POINT_UNDECIDED;
+  if (!matrix_solve(hessian, gradient, step))
+    vector_scale(n, 0, step, step);
+  here.distance = vector_norm(n, step);
+  /* Kantorovich: if a stationary point is near, it is within two Newton steps. On x³ or e⁻ˣ the
+   * curvature fades over that distance, however small the gradient is. A gradient that rounds to
+   * zero gives no distance, so the extreme axes are also tried a little way out. */
+  double reach = PROBE * (1 + vector_max_norm(n, x));
+  gboolean holds = keeps_curvature(f, x, -2, step, here.kind, margin) &&
+                   is_smooth_near(f, x, gradient, fmax(reach, 2 * here.distance), here);
+  for (int k = 0; k < 4 && holds && !f->quadratic; k++)
+    holds = keeps_curvature(f, x, k % 2 ? reach : -reach, ROW(axes, k / 2 * (n - 1)), here.kind,
+                            margin);
+  here.kind = holds ? here.kind : POINT_UNDECIDED;
   return here;
 }
 

@@ -28,6 +28,7 @@ typedef enum { POINT_UNDECIDED, POINT_MINIMUM, POINT_MAXIMUM, POINT_SADDLE } Poi
 typedef struct {
   PointKind kind;
   double least, greatest; /* eigenvalues of the Hessian; NaN when they are not known */
+  double distance;        /* to the stationary point, as one Newton step estimates it */
 } SecondOrder;
 
 /* The second-order test at a point that is only nearly stationary. It decides only if the Hessian

@@ -5,32 +5,42 @@
 
 void descent_judge(Descent *run) {
   Solution *solution = &run->solution;
-  run->ending = (SecondOrder){POINT_UNDECIDED, NAN, NAN};
+  run->ending = (SecondOrder){POINT_UNDECIDED, NAN, NAN, NAN};
   if (solution->status != STATUS_SOLVED)
     return;
   run->ending = second_order_test(run->f, descent_iterate(run, solution->iterations).x);
   if (run->ending.kind == POINT_SADDLE)
-    solution_end(
-        solution, STATUS_SOLVED, "Stopped at a saddle point",
-        "The Hessian has the eigenvalues $%r$ and $%r$, so $f$ still falls in one direction. "
-        "Move the start a little to get away.",
-        run->ending.least, run->ending.greatest);
+    solution_end(solution, STATUS_SOLVED, "Stopped at a saddle point",
+                 "The Hessian of $f$ has the eigenvalues $%r$ and $%r$, so $f$ still falls in one "
+                 "direction. "
+                 "Move the start a little to get away.",
+                 run->ending.least, run->ending.greatest);
   if (run->ending.kind == POINT_MAXIMUM)
-    solution_end(solution, STATUS_SOLVED, "Stopped at a maximum of $f$",
-                 "The point is stationary, but the Hessian is negative definite. Start elsewhere.");
+    solution_end(
+        solution, STATUS_SOLVED,
+        run->problem->objective->sign < 0 ? "Stopped at a minimum of $F$" : "Stopped at a maximum",
+        "The point is stationary, but the Hessian of $f$ is negative definite. Start elsewhere.");
 }
 
-/* Whether the run is known to have ended beside a global minimum. */
-static gboolean is_global(const Descent *run) {
+static void describe_minimum(const Descent *run, Prose *prose) {
   const Convexity *convexity = &run->problem->convexity;
-  double norm = descent_iterate(run, run->solution.iterations).grad_norm;
-  gboolean attained =
-      run->ending.kind == POINT_MINIMUM ||
-      (run->f->quadratic && convexity->bounded_below == VERDICT_YES) ||
-      (convexity->strongly_convex == VERDICT_YES && run->f->expr && run->f->expr->total);
-  /* The other stopping rules can end a run that is far from stationary. */
-  return run->solution.status == STATUS_SOLVED && convexity->convex == VERDICT_YES && attained &&
-         norm <= fmax(run->problem->tolerance, 1e-2);
+  gboolean maximized = run->problem->objective->sign < 0;
+  const char *optimum = maximized ? "maximum of $F$" : "minimum";
+  double distance = run->ending.distance;
+  g_autofree char *what =
+      convexity->strongly_convex == VERDICT_YES
+          ? tex_printf("the only global %s: $f$ is strongly convex", optimum)
+      : convexity->convex == VERDICT_YES
+          ? tex_printf("a global %s: $f$ is convex", optimum)
+          : tex_printf("a local %s: the Hessian is %s definite. It is not known to be global",
+                       optimum, maximized ? "negative" : "positive");
+  if (distance > 1e-2 * (1 + vector_norm(run->n, descent_iterate(run, run->solution.iterations).x)))
+    prose_add(prose, PROSE_WARN, "The test is met too early. This is still about $%r$ from %s.",
+              distance, what);
+  else if (distance > 1e-13)
+    prose_add(prose, PROSE_GOOD, "About $%r$ from %s.", distance, what);
+  else
+    prose_add(prose, PROSE_GOOD, "This is %s.", what);
 }
 
 static void describe_kind(const Descent *run, double norm, Prose *prose) {
@@ -38,41 +48,46 @@ static void describe_kind(const Descent *run, double norm, Prose *prose) {
   const char *optimum = run->problem->objective->sign < 0 ? "maximum of $F$" : "minimum";
   if (run->ending.kind == POINT_SADDLE || run->ending.kind == POINT_MAXIMUM)
     prose_add(prose, PROSE_WARN, "\\textbf{%s.} %s", run->solution.outcome, run->solution.message);
-  else if (!(norm <= fmax(run->problem->tolerance, 1e-2)))
-    prose_add(prose, PROSE_WARN,
-              "The stopping test is met, but the gradient is not small, so this "
-              "point is not known to be a %s.",
-              optimum);
-  else if (is_global(run) && convexity->strongly_convex == VERDICT_YES)
-    prose_add(prose, PROSE_GOOD, "The only global %s, to this accuracy: $f$ is strongly convex.",
-              optimum);
-  else if (is_global(run))
-    prose_add(prose, PROSE_GOOD, "A global %s, to this accuracy: $f$ is convex.", optimum);
   else if (run->ending.kind == POINT_MINIMUM)
+    describe_minimum(run, prose);
+  else if (!(norm <= 1e-2))
+    prose_add(prose, PROSE_WARN,
+              "The stopping test is met, but the gradient is not small, so this point is not known "
+              "to be a %s.",
+              optimum);
+  else if (run->f->quadratic && convexity->bounded_below == VERDICT_YES)
     prose_add(prose, PROSE_GOOD,
-              "A local %s, to this accuracy: the Hessian is positive definite, with least "
-              "eigenvalue $%r$. It is not known to be global.",
-              optimum, run->ending.least);
+              "$f$ is a convex quadratic that is bounded below, so its stationary points exist, "
+              "and each is a global %s.",
+              optimum);
   else if (convexity->convex == VERDICT_YES)
     prose_add(prose, PROSE_NOTE,
-              "$f$ is convex, so any stationary point is a global %s. A small gradient "
-              "does not prove that one is near.",
+              "$f$ is convex, so any stationary point is a global %s. A small gradient does not "
+              "prove that one is near.",
               optimum);
   else
     prose_add(prose, PROSE_NOTE,
               "Nearly stationary. The second-order test cannot tell whether it is a %s.", optimum);
 }
 
-static void describe_comparison(const Descent *run, Prose *prose) {
-  g_autoptr(GString) rows = g_string_new("& \\text{iter.} & f & \\nabla f & \\nabla^2 f");
+void descent_compare(Descent *run) {
+  Table *table = table_new(NULL, 1);
+  table_add_field(table, FIELD_WORD, NULL, "\\text{method}");
+  table_add_field(table, FIELD_INTEGER, NULL, "\\text{iter.}");
+  table_add_field(table, FIELD_INTEGER, NULL, "f");
+  table_add_field(table, FIELD_INTEGER, NULL, "\\nabla f");
+  table_add_field(table, FIELD_INTEGER, NULL, "\\nabla^2 f");
   for (int i = -1; i < (int)run->others->len; i++) {
     const Descent *r = i < 0 ? run : run->others->pdata[i];
-    tex_append(rows, " \\\\ \\text{%s} & %d & %n & %n & %n", r->method->method.title,
-               r->solution.iterations, (double)r->evaluations.f, (double)r->evaluations.gradient,
-               (double)r->evaluations.hessian);
+    double cells[] = {table_word(table, r->method->method.title), r->solution.iterations,
+                      (double)r->evaluations.f, (double)r->evaluations.gradient,
+                      (double)r->evaluations.hessian};
+    vector_copy(G_N_ELEMENTS(cells), cells, table_add_row(table));
   }
-  prose_add(prose, PROSE_TEXT, "Iterations and evaluations:");
-  prose_add(prose, PROSE_MATH, "\\begin{array}{lrrrr}%s\\end{array}", rows->str);
+  solution_add_listing(&run->solution, (Listing){"Evaluations", table, .prominent = TRUE});
+}
+
+static void describe_comparison(const Descent *run, Prose *prose) {
   for (guint i = 0; i < run->others->len; i++) {
     const Descent *other = run->others->pdata[i];
     if (other->solution.status != STATUS_SOLVED)
@@ -103,8 +118,7 @@ static void answer(const Solution *solution, Prose *prose) {
   prose_add(prose, PROSE_TEXT, "%d iteration%s, $\\|\\nabla f\\| = %r$", k, plural(k), norm);
   if (solved)
     describe_kind(run, norm, prose);
-  if (run->others->len > 0)
-    describe_comparison(run, prose);
+  describe_comparison(run, prose);
 }
 
 static void write_ending(const Descent *run, JsonBuilder *json) {

@@ -63,6 +63,17 @@ static Valley judge_end(Ray *ray, double t, gboolean at_edge) {
   return (Valley){falls ? FOUND_FALL : FOUND_EDGE, t, value};
 }
 
+/* A point with a value but no slope, as the tip of a cone is, with more of the domain beyond it. */
+static gboolean is_kink(Ray *ray, double t) {
+  return isfinite(phi(ray, t)) && isfinite(phi(ray, t * (1 + 1e-9)));
+}
+
+/* A smooth φ that is flat from here on has underflowed: it only approaches its infimum. */
+static gboolean levels_off(Ray *ray, double t) {
+  return function_is_smooth(ray->run->f) && phi_slope(2 * t, ray) == 0 &&
+         phi_slope(3 * t, ray) == 0;
+}
+
 /* Follows φ downhill from `low` with doubling strides, which halve where the domain ends. */
 static Valley walk(Ray *ray, double low, double stride) {
   const Descent *run = ray->run;
@@ -71,7 +82,8 @@ static Valley walk(Ray *ray, double low, double stride) {
   while (low < 1e250 * fmin(ray->unit, 1)) {
     double t = fmin(low + stride, low / 2 + outside / 2);
     if (t <= low || t >= outside)
-      return judge_end(ray, low, TRUE);
+      return is_kink(ray, outside) ? (Valley){FOUND_MINIMUM, outside, phi(ray, outside)}
+                                   : judge_end(ray, low, TRUE);
     double value = phi(ray, t), slope = phi_slope(t, ray);
     if (trend == 0 && run->f->expr->degree != NOT_POLYNOMIAL && t > 1e4 * ray->unit)
       trend = expr_trend_along(run->f->expr, run->x, run->d);
@@ -79,6 +91,8 @@ static Valley walk(Ray *ray, double low, double stride) {
       return (Valley){trend < 0 ? FOUND_PROVED_FALL : FOUND_FALL, t, -INFINITY};
     if (!isfinite(value) || !isfinite(slope)) {
       outside = t;
+    } else if (slope == 0 && levels_off(ray, t)) {
+      return (Valley){FOUND_EDGE, t, value};
     } else if (slope >= 0) {
       return find_root(ray, low, t);
     } else {
@@ -168,11 +182,10 @@ gboolean exact_search(Descent *run) {
   if (valley.finding == FOUND_MINIMUM)
     return TRUE;
   if (valley.finding == FOUND_EDGE)
-    return solution_end(
-        solution, STATUS_NOT_APPLICABLE, "No lowest point on the line",
-        "From $x^{%d}$, $f$ falls along $d^{%d}$ to the very end of its domain. The "
-        "method needs a minimum inside it.",
-        k, k);
+    return solution_end(solution, STATUS_NOT_APPLICABLE, "No lowest point on the line",
+                        "From $x^{%d}$, $f$ keeps falling along $d^{%d}$, up to the edge of its "
+                        "domain or towards a level that it never reaches.",
+                        k, k);
   return solution_end(
       solution, STATUS_UNBOUNDED, "Unbounded",
       "From $x^{%d} = %v$, $f$ falls without bound along $d^{%d} = %v$, so it has no minimum. %s",

@@ -60,10 +60,16 @@ static void explain_trial(const Solution *solution, Step step, Prose *prose) {
   function_along(run->f, it.x, it.d, 1, &t, &value);
   gboolean accepted = step.repeat == it.trials - 1;
   prose_add(prose, PROSE_TEXT, "Trial %d of %d, with $t = %n$:", step.repeat + 1, it.trials, t);
-  if (isfinite(value))
+  double promised = run->problem->alpha * t * slope_at(run, k);
+  if (fabs(value - it.f - promised) <
+      1e-4 * fabs(it.f)) /* five digits would show two equal numbers */
+    prose_add(prose, PROSE_MATH,
+              "f(x^{%d} + t\\,d^{%d}) - f(x^{%d}) %= %s %n = \\alpha t\\,d^\\top g", k, k, k,
+              value - it.f, accepted ? "\\le" : ">", promised);
+  else if (isfinite(value))
     prose_add(prose, PROSE_MATH,
               "f(x^{%d} + t\\,d^{%d}) %= %s %n = f(x^{%d}) + \\alpha t\\,d^\\top g", k, k, value,
-              accepted ? "\\le" : ">", it.f + run->problem->alpha * t * slope_at(run, k), k);
+              accepted ? "\\le" : ">", it.f + promised, k);
   else
     prose_add(prose, PROSE_WARN, "The step leaves the domain of $f$, which counts as too long.");
   if (accepted)

@@ -35,6 +35,14 @@ static gboolean solve_newton_system(Descent *run) {
     return TRUE;
   }
   solution_did(solution, &DIRECTION, 1);
+  Iterate start = descent_iterate(run, 0);
+  if (run->value > start.f &&
+      vector_norm(run->n, run->x) > 1e6 * (1 + vector_norm(run->n, start.x)))
+    return solution_end(
+        solution, STATUS_NOT_CONVERGED, "Diverging",
+        "The iterates have run off to $%v$, where the curvature is too small to compute. The start "
+        "was too far from a minimum for full Newton steps; a line search prevents that.",
+        run->n, run->x);
   if (!vector_is_finite(run->n * run->n, hessian->v))
     return solution_end(
         solution, STATUS_NOT_APPLICABLE, "No Hessian",

@@ -4,7 +4,7 @@
 #include <math.h>
 
 #define FAR_AWAY 1e60
-enum { LONGEST_CYCLE = 32 };
+enum { LONGEST_CYCLE = 32, PATIENCE = 300 };
 
 Iterate descent_iterate(const Descent *run, int k) {
   double *row = table_row(run->solution.table, k);
@@ -141,18 +141,20 @@ static int repeated_iteration(const Descent *run) {
 static gboolean makes_progress(Descent *run) {
   Solution *solution = &run->solution;
   int k = solution->iterations, j = repeated_iteration(run);
-  if (j < 0)
+  /* Armijo's rule compares values of f, so it is blind once rounding hides their differences. */
+  gboolean blind = run->search == SEARCH_ARMIJO && k >= PATIENCE &&
+                   run->value >= descent_iterate(run, k - PATIENCE).f;
+  if (j < 0 && !blind)
     return TRUE;
   double move = vector_distance(run->n, run->x, descent_iterate(run, k - 1).x);
-  if (move > 1e-10 * vector_max_norm(run->n, run->x))
+  if (run->search == SEARCH_FIXED && move > 1e-10 * vector_max_norm(run->n, run->x))
     return solution_end(solution, STATUS_NOT_CONVERGED, "Cycling",
                         "$x^{%d} = x^{%d} = %v$, so the same %d points repeat for ever. Start "
                         "elsewhere, or use a line search, which makes $f$ fall at every step.",
                         k, j, run->n, run->x, k - j);
   return solution_end(
       solution, STATUS_NOT_CONVERGED, "Stalled",
-      "The point no longer moves, though $\\|\\nabla f\\| \\approx %r$. %s",
-      vector_norm(run->n, run->g),
+      "$f$ no longer falls, though $\\|\\nabla f\\| \\approx %r$. %s", vector_norm(run->n, run->g),
       function_is_smooth(run->f)
           ? "Rounding hides any further progress; try a larger tolerance."
           : "$f$ has kinks, where the gradient need not vanish; direct search needs no gradient.");

@@ -13,6 +13,8 @@ Descent *descent_run(const DescentMethod *method, DescentProblem *problem, const
                      Job *job);
 /* Applies the second-order test where a run converged, and names a saddle or a maximum. */
 void descent_judge(Descent *run);
+/* Adds the table of iterations and evaluations. */
+void descent_compare(Descent *run);
 void descent_problem_free(DescentProblem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(DescentProblem, descent_problem_free)
 

@@ -31,11 +31,11 @@ static const Key KEYS[] = {
      .when = "line search=armijo", .slider = {0.05, 0.95}},
     {"tbar", KEY_NUMBER, SECTION_METHOD, "$\\bar t$", "Armijo: the first step to try", "1",
      "(0, inf)", .methods = SEARCHING, .when = "line search=armijo", .slider = {0.01, 10}},
-    {"step", KEY_NUMBER, SECTION_METHOD, "$t$", "The fixed step length", "1", "(0, inf)",
+    {"step", KEY_NUMBER, SECTION_METHOD, "Step $t$", "The fixed step length", "1", "(0, inf)",
      .methods = SEARCHING, .when = "line search=fixed", .slider = {0.001, 2}},
-    {"t0", KEY_NUMBER, SECTION_METHOD, "$t_0$", "The first step of the poll", "1", "(0, inf)",
+    {"t0", KEY_NUMBER, SECTION_METHOD, "Poll $t_0$", "The first step of the poll", "1", "(0, inf)",
      .methods = "direct-search", .slider = {0.01, 10}},
-    {"beta", KEY_NUMBER, SECTION_METHOD, "$\\beta$",
+    {"beta", KEY_NUMBER, SECTION_METHOD, "Poll $\\beta$",
      "The factor that shrinks the step after a failed poll", "0.5", "(0, 1)",
      .methods = "direct-search", .slider = {0.05, 0.95}},
     {"directions", KEY_MATRIX, SECTION_METHOD, "Directions $D$",
@@ -73,7 +73,7 @@ static DescentProblem *read_problem(Exercise *exercise, GError **error) {
   problem->x0 =
       problem->objective ? objective_point(problem->objective, exercise, "x0", error) : NULL;
   if (!problem->x0 || !read_directions(problem, exercise, error) ||
-      !exercise_axes(exercise, problem->objective->f->n, problem->axes, error))
+      !exercise_axes(exercise, problem->objective->f->n, 2, problem->axes, error))
     return NULL;
   problem->tolerance = exercise_number(exercise, "tolerance");
   problem->alpha = exercise_number(exercise, "alpha");
@@ -114,6 +114,8 @@ static Solution *solve(Exercise *exercise, Job *job, GError **error) {
   run->others = g_ptr_array_new_with_free_func((GDestroyNotify)solution_free);
   for (guint i = 0; i < exercise->others->len; i++)
     g_ptr_array_add(run->others, descent_run(exercise->others->pdata[i], problem, exercise, job));
+  if (run->others->len > 0)
+    descent_compare(run);
   return &run->solution;
 }
 

@@ -7,8 +7,13 @@
 static void collect_divisors(ExprPool *pool, const Expr *e, GHashTable *seen, GPtrArray *divisors) {
   if (e->total || !g_hash_table_add(seen, (gpointer)e))
     return;
-  if (e->kind == EXPR_POWER && e->arg[1]->value < 0)
-    g_ptr_array_add(divisors, (gpointer)e->arg[0]);
+  if (e->kind == EXPR_POWER && e->arg[1]->value < 0) {
+    const Expr *base = e->arg[0]; /* |u| and u² vanish where u changes sign */
+    while ((base->kind == EXPR_CALL && base->index == FN_ABS) ||
+           (base->kind == EXPR_POWER && base->arg[1]->value > 0))
+      base = base->arg[0];
+    g_ptr_array_add(divisors, (gpointer)base);
+  }
   if (e->kind == EXPR_CALL && e->index == FN_TAN)
     g_ptr_array_add(divisors, (gpointer)expr_call(pool, FN_COS, e->arg[0], NULL));
   for (int i = 0; i < e->count; i++)

@@ -257,15 +257,19 @@ static gboolean read_word(Lexer *l) {
     return emit(l, l->token.kind, NULL, end);
   if (!lex_is_function(word->str) && read_listed(l, letters))
     return TRUE;
-  if (bracket && letters >= 3)
+  if (bracket && letters >= 3 && l->variables)
     return input_fail(l->error, offset,
                       "'%s' is not a function; there are exp, log, ln, sqrt, abs, sin, cos, tan, "
                       "tanh, min and max. For a product, put * between the factors",
                       word->str);
+  if (g_str_equal(word->str, "log") && g_ascii_isdigit(*end))
+    return input_fail(l->error, offset,
+                      "log is the natural logarithm; for another base write log(x)/log(10)");
   if (starts_with_function(word->str))
     return input_fail(l->error, offset,
-                      "a function's name needs a bracket right after it, as in "
-                      "log(x) or sin(x)^2");
+                      "'%s' starts like a function, which needs a bracket right after its name, as "
+                      "in sin(x)^2; a long variable's name must be listed in 'variables'",
+                      word->str);
   if (g_ascii_strcasecmp(word->str, "inf") == 0)
     return emit(l, TOKEN_SYMBOL, expr_constant(l->pool, CONSTANT_INFINITY), end);
   if (g_str_has_prefix(l->at, "pi"))

@@ -15,14 +15,17 @@ char *document_display(const Document *document, const char *key) {
   return g_string_free(out, FALSE);
 }
 
-/* Each comment from `start` to `end` that `value` does not repeat, on a line of its own. */
-static void append_comments(GString *out, const char *start, const char *end, const char *value) {
-  for (const char *at = start; (at += strcspn(at, "%#")) < end;) {
-    g_autofree char *comment = g_strndup(at, strcspn(at, "\n"));
-    at += strlen(comment);
-    if (!strpbrk(value, "%#"))
-      g_string_append_printf(out, "%s\n", comment);
-  }
+/* The first comment at or after `at`, or the end of the text. */
+static const char *find_comment(const char *at) {
+  while (*(at += strcspn(at, "%#\"")) == '"')
+    at = skip_quoted(at) + 1;
+  return at;
+}
+
+/* The comments from `start` to `end`, each on a line of its own. */
+static void append_comments(GString *out, const char *start, const char *end) {
+  for (const char *at = start; (at = find_comment(at)) < end; at += strcspn(at, "\n"))
+    g_string_append_printf(out, "%.*s\n", (int)strcspn(at, "\n"), at);
 }
 
 /* A value of several lines starts on a line of its own, unless it opens with a bracket. */
@@ -62,10 +65,10 @@ char *document_with(const Document *document, const char *key, const char *value
   gboolean prose = key_is_prose(key);
   /* A comment that is being typed into the value stands in for the one that ended its last line. */
   const char *last_line = strrchr(trimmed, '\n');
-  gboolean own_comment = !prose && strpbrk(last_line ? last_line : trimmed, "%#");
+  gboolean own_comment = !prose && *find_comment(last_line ? last_line : trimmed);
   gsize rest = !value || own_comment ? entry->end : entry->value_end;
-  if (!prose)
-    append_comments(out, text + entry->value_start, text + rest, trimmed);
+  if (!prose && !*find_comment(trimmed)) /* a value with comments was edited along with them */
+    append_comments(out, text + entry->value_start, text + rest);
   if (value) {
     g_string_append_len(out, text + entry->start, (gssize)(entry->value_start - entry->start));
     append_value(out, trimmed, entry->key_start - entry->start);
@@ -75,6 +78,15 @@ char *document_with(const Document *document, const char *key, const char *value
     rest += text[rest] == '\n';
   }
   return g_string_free(g_string_append(out, text + rest), FALSE);
+}
+
+void document_change(Document **document, const char *key, const char *value) {
+  Document *before = *document;
+  if (!value && !document_find(before, key))
+    return;
+  g_autofree char *text = document_with(before, key, value);
+  *document = document_new(text, before->name, before->folder);
+  document_free(before);
 }
 
 char *document_renamed(const Document *document, const char *key, const char *new_key) {

@@ -41,9 +41,15 @@ static gboolean is_idle(const char *line) {
   return strchr("%#\n", *skip_indent(line)) != NULL; /* also at the end of the text */
 }
 
+const char *skip_quoted(const char *at) {
+  const char *end = *at == '"' ? at + 1 + strcspn(at + 1, "\"\n") : at;
+  return *end == '"' ? end : at;
+}
+
 /* Blanks the comment of one line of a value and counts its brackets. */
 static void scan_line(char *at, int *depth) {
   for (gboolean comment = FALSE; *at && *at != '\n'; at++) {
+    at = comment ? at : (char *)skip_quoted(at);
     comment |= *at == '%' || *at == '#';
     if (comment)
       *at = ' ';
@@ -138,6 +144,10 @@ Document *document_new(const char *text, const char *name, const char *folder) {
   return document;
 }
 
+Document *document_copy(const Document *document) {
+  return document_new(document->text, document->name, document->folder);
+}
+
 void document_free(Document *document) {
   if (!document)
     return;
@@ -180,11 +190,16 @@ gboolean document_override(Document *document, const char *assignment, GError **
   return TRUE;
 }
 
+void document_name_key(const char *key, GError **error) {
+  Place *place = input_error_place(error);
+  if (place && !place->key)
+    place->key = g_strdup(key);
+}
+
 void document_locate(const Document *document, const Entry *entry, gboolean at_key,
                      GError **error) {
-  Place *place = input_error_place(error);
-  if (place && entry && !place->key)
-    place->key = g_strdup(entry->key);
+  if (entry)
+    document_name_key(entry->key, error);
   if (entry && entry->overridden) {
     g_autofree char *name = g_strconcat("--set ", entry->key, NULL);
     input_error_locate(error, name, entry->value, 0);

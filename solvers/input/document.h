@@ -23,6 +23,7 @@ typedef struct {
 } Document;
 
 Document *document_new(const char *text, const char *name, const char *folder);
+Document *document_copy(const Document *document);
 void document_free(Document *document);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Document, document_free)
 
@@ -37,13 +38,20 @@ gboolean document_override(Document *document, const char *assignment, GError **
  * with `at_key` of the key. Without an entry the place is the start of the file. */
 void document_locate(const Document *document, const Entry *entry, gboolean at_key, GError **error);
 
+/* Names the key of *error, unless it has one. */
+void document_name_key(const char *key, GError **error);
+
 /* The value as a form shows it: with its comments and without its indentation. Never NULL. */
 char *document_display(const Document *document, const char *key);
 /* The text with one entry changed, added or (for NULL) removed. Every comment is kept. An
  * emptied entry keeps its place. */
 char *document_with(const Document *document, const char *key, const char *value);
+/* Replaces *document by one with that text. */
+void document_change(Document **document, const char *key, const char *value);
 /* The text with a key renamed. */
 char *document_renamed(const Document *document, const char *key, const char *new_key);
 
 /* Whether the value of this key is prose, in which % and # and brackets mean nothing. */
 gboolean key_is_prose(const char *key);
+/* The closing quote, if one opens at `at` and closes on this line; otherwise `at`. */
+const char *skip_quoted(const char *at);

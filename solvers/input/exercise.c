@@ -21,9 +21,7 @@ char *exercise_title(const Exercise *exercise) {
 gboolean exercise_blame(const Exercise *exercise, const char *key, GError **error) {
   const Entry *entry = document_find(exercise->document, key);
   document_locate(exercise->document, entry, FALSE, error);
-  Place *place = input_error_place(error);
-  if (place && !place->key)
-    place->key = g_strdup(key);
+  document_name_key(key, error);
   return FALSE;
 }
 
@@ -50,27 +48,40 @@ static gboolean fail_unknown(GError **error, gsize offset, const char *what, con
   return input_fail(error, offset, "there is no %s '%.40s'; choose %s", what, typed, list);
 }
 
-GPtrArray *methods_parse(const Topic *topic, const char *text, GError **error) {
-  g_autoptr(GPtrArray) methods = g_ptr_array_new();
+static int find_option(const GPtrArray *names, const char *text, gsize length) {
+  g_autofree char *name = g_strndup(text, length);
+  for (guint i = 0; i < names->len; i++)
+    if (names_match(names->pdata[i], name))
+      return (int)i;
+  return -1;
+}
+
+gboolean options_parse(const Topic *topic, const Key *key, const char *text, guint *chosen,
+                       GError **error) {
+  g_autoptr(GPtrArray) names = key_options(topic, key);
+  *chosen = 0;
   for (const char *at = text; at && *(at += strspn(at, " \t\n,;[]"));) {
     /* A name may have a space in it, so take the longest that fits. */
     gsize whole = strcspn(at, "\n,;]"), length = MIN(whole, 40);
-    const Method *method = NULL;
-    for (; length > 0 && !method; length -= !method) {
-      g_autofree char *name = g_strndup(at, length);
-      method = length == whole || at[length] == ' ' ? topic_method(topic, name) : NULL;
-    }
-    if (!method) {
+    int found = -1;
+    for (; length > 0 && found < 0; length -= found < 0)
+      found = length == whole || at[length] == ' ' ? find_option(names, at, length) : -1;
+    if (found < 0) {
       g_autofree char *name = g_strndup(at, whole);
-      fail_unknown(error, at - text, "method", name,
-                   key_options(topic, topic_key(topic, "method")));
-      return NULL;
+      return fail_unknown(error, at - text, key->choices ? "choice" : "method", name,
+                          g_steal_pointer(&names));
     }
-    if (!g_ptr_array_find(methods, method, NULL))
-      g_ptr_array_add(methods, (gpointer)method);
+    *chosen |= 1U << found;
     at += length;
   }
-  return g_steal_pointer(&methods);
+  return TRUE;
+}
+
+gboolean exercise_has_choice(const Exercise *exercise, const char *key, int choice) {
+  guint chosen;
+  return options_parse(exercise->topic, topic_key(exercise->topic, key),
+                       exercise_text(exercise, key), &chosen, NULL) &&
+         chosen >> choice & 1;
 }
 
 static gboolean check_range(const Key *key, double x, GError **error) {
@@ -120,8 +131,10 @@ static gboolean read_value(Exercise *exercise, const Key *key, GError **error) {
   g_autofree char *fallback = key_fallback(key, exercise->method);
   const char *typed = exercise_text(exercise, key->name), *text = typed ? typed : fallback;
   if (!text || key->type == KEY_TEXT || key->type == KEY_LINES || key->type == KEY_METHOD ||
-      key->type == KEY_METHODS)
+      key->type == KEY_METHODS || key->type == KEY_TABLE)
     return TRUE;
+  if (key->type == KEY_CHOICES)
+    return options_parse(exercise->topic, key, text, &(guint){0}, error);
   if (key->type == KEY_CHOICE)
     return key_choice(key, text) ||
            fail_unknown(error, 0, key->name, text, key_options(exercise->topic, key));
@@ -166,6 +179,10 @@ static gboolean check_keys(const Exercise *exercise, GError **error) {
     const Key *key;
     for (int k = 0; (key = topic_key_at(exercise->topic, k)); k++)
       g_ptr_array_add(names, (gpointer)key->name);
+    if (names_match(entry->key, "subject to"))
+      input_fail(error, 0, "the topic %s takes no constraints", exercise->topic->name);
+    if (names_match(entry->key, "f") && topic_key(exercise->topic, "minimize"))
+      input_fail(error, 0, "there is no key 'f'; give the function as 'minimize' or 'maximize'");
     input_fail(error, 0, "the topic %s has no key '%.40s'; the nearest is '%s'",
                exercise->topic->name, entry->key, nearest_name(entry->key, names));
     document_locate(exercise->document, entry, TRUE, error);
@@ -185,11 +202,12 @@ static gboolean read_methods(Exercise *exercise, GError **error) {
   for (const Key *key = topic->keys; key->name; key++) {
     if (key->type != KEY_METHODS)
       continue;
-    GPtrArray *methods = methods_parse(topic, exercise_text(exercise, key->name), error);
-    if (!methods)
+    guint chosen;
+    if (!options_parse(topic, key, exercise_text(exercise, key->name), &chosen, error))
       return exercise_blame(exercise, key->name, error);
-    g_ptr_array_remove(methods, (gpointer)exercise->method);
-    g_ptr_array_extend_and_steal(exercise->others, methods);
+    for (int i = 0; topic->methods[i]; i++)
+      if (chosen >> i & 1 && topic->methods[i] != exercise->method)
+        g_ptr_array_add(exercise->others, (gpointer)topic->methods[i]);
   }
   return TRUE;
 }
@@ -265,17 +283,17 @@ int exercise_choice(const Exercise *exercise, const Method *method, const char *
   return text ? (int)(key_choice(described, text) - described->choices) : -1;
 }
 
-gboolean exercise_axes(const Exercise *exercise, int n, int axes[2], GError **error) {
+gboolean exercise_axes(const Exercise *exercise, int n, int drawn, int axes[2], GError **error) {
   const Matrix *given = exercise_matrix(exercise, "axes");
   axes[0] = 0;
   axes[1] = MIN(1, n - 1);
-  if (!given || n <= 2)
+  if (!given || n <= drawn) /* with nothing to choose the key is kept and ignored */
     return TRUE;
-  gboolean valid = given->cols == 2 && given->v[0] != given->v[1];
-  for (int i = 0; valid && i < 2; i++) {
+  gboolean valid = given->cols == drawn && (drawn == 1 || given->v[0] != given->v[1]);
+  for (int i = 0; valid && i < drawn; i++) {
     axes[i] = (int)given->v[i] - 1;
     valid = given->v[i] == axes[i] + 1 && axes[i] < n;
   }
-  return valid || exercise_fail(exercise, "axes", error,
-                                "'axes' must be two different whole numbers from 1 to %d", n);
+  return valid || exercise_fail(exercise, "axes", error, "'axes' must be %s from 1 to %d",
+                                drawn == 1 ? "a whole number" : "two different whole numbers", n);
 }

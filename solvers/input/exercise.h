@@ -33,8 +33,10 @@ const Literal *exercise_literal(const Exercise *exercise, const char *key);
 /* The position among the key's choices, as `method` would have it. */
 int exercise_choice(const Exercise *exercise, const Method *method, const char *key);
 
-/* The two of n coordinates that the key `axes` picks, from 0. By default the first two. */
-gboolean exercise_axes(const Exercise *exercise, int n, int axes[2], GError **error);
+gboolean exercise_has_choice(const Exercise *exercise, const char *key, int choice);
+
+/* The `drawn` (1 or 2) of n coordinates that the key `axes` picks, from 0. By default the first. */
+gboolean exercise_axes(const Exercise *exercise, int n, int drawn, int axes[2], GError **error);
 
 /* Bad input at the value of `key`. Both return FALSE. The second is for a parser's error. */
 gboolean exercise_fail(const Exercise *exercise, const char *key, GError **error,
@@ -42,5 +44,6 @@ gboolean exercise_fail(const Exercise *exercise, const char *key, GError **error
 gboolean exercise_blame(const Exercise *exercise, const char *key, GError **error);
 void exercise_warn(Exercise *exercise, const char *key, const char *message);
 
-/* The methods named in a list such as "newton, bfgs". Unknown names fail. */
-GPtrArray *methods_parse(const Topic *topic, const char *text, GError **error);
+/* The options that a list such as "newton, bfgs" names, as a bit for each of key_options(). */
+gboolean options_parse(const Topic *topic, const Key *key, const char *text, guint *chosen,
+                       GError **error);

@@ -90,6 +90,9 @@ static gboolean read_plain(Reader *r, const char *end) {
 
 static gboolean read_entry(Reader *r) {
   const char *end = entry_end(r->at);
+  if (*end == '[')
+    return input_fail(r->error, r->at - r->text,
+                      "a sign or a factor cannot stand before a matrix; apply it to the entries");
   int most = r->exact ? MOST_EXACT_ENTRIES : MOST_ENTRIES;
   if ((int)r->values->len == most)
     return input_fail(r->error, r->at - r->text, "this matrix has more than %d entries", most);

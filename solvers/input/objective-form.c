@@ -6,15 +6,16 @@
 
 static const char *const KEYS[] = {"minimize", "maximize", "Q", "c"};
 
-static gboolean uses(const Document *document, ObjectiveForm form) {
-  return document_get(document, KEYS[form]) ||
-         (form == FORM_MATRICES && document_get(document, "c"));
+/* An entry with a value counts for more than an emptied one. */
+static int use_of(const Document *document, const char *key) {
+  return (document_find(document, key) != NULL) + (document_get(document, key) != NULL);
 }
 
 ObjectiveForm objective_form_of(const Document *document, ObjectiveForm preferred) {
-  for (ObjectiveForm form = 0; form < OBJECTIVE_FORMS && !uses(document, preferred); form++)
-    if (uses(document, form))
-      return form;
+  int uses[] = {use_of(document, "minimize"), use_of(document, "maximize"),
+                MAX(use_of(document, "Q"), use_of(document, "c"))};
+  for (ObjectiveForm form = 0; form < OBJECTIVE_FORMS; form++)
+    preferred = uses[form] > uses[preferred] ? form : preferred;
   return preferred;
 }
 
@@ -43,10 +44,24 @@ static char *formula_of(const Objective *o) {
 }
 
 static void change(Document **document, const char *key, char *value) {
-  g_autofree char *text = document_with(*document, key, value);
+  document_change(document, key, value);
   g_free(value);
-  document_free(*document);
-  *document = document_new(text, "", NULL);
+}
+
+/* Ends the text with an entry for the form. A formula that was put aside as a comment comes back.
+ */
+static char *with_entry(const char *text, ObjectiveForm form) {
+  g_autoptr(GRegex) aside = g_regex_new("^% m(?:in|ax)imize:(.*)\\n", G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  GString *out = g_string_new(text);
+  int start, end;
+  gboolean found = form != FORM_MATRICES && g_regex_match(aside, text, 0, &match);
+  g_autofree char *formula = found ? g_match_info_fetch(match, 1) : g_strdup("");
+  if (found && g_match_info_fetch_pos(match, 0, &start, &end))
+    g_string_erase(out, start, end - start);
+  g_string_append_printf(out, "%s%s:%s\n", g_str_has_suffix(text, "\n") ? "" : "\n", KEYS[form],
+                         formula);
+  return g_string_free(out, FALSE);
 }
 
 static char *matrix_text(const Matrix *rounded, const ExactMatrix *exact) {
@@ -67,7 +82,7 @@ char *objective_rewritten(const Document *document, ObjectiveForm form) {
   g_autoptr(Exercise) exercise = exercise_new(document_new(document->text, "", NULL), NULL);
   g_autoptr(Objective) o = exercise ? objective_read(exercise, NULL) : NULL;
   const Quadratic *quadratic = o ? o->f->quadratic : NULL;
-  GString *comments = g_string_new(NULL);
+  g_autoptr(GString) comments = g_string_new(NULL);
   for (gsize i = 0; i < G_N_ELEMENTS(KEYS); i++) {
     g_autofree char *value = g_strdelimit(document_display(document, KEYS[i]), "\n", ' ');
     if (*value && (!quadratic || quadratic->constant != 0))
@@ -80,5 +95,6 @@ char *objective_rewritten(const Document *document, ObjectiveForm form) {
   } else if (quadratic) {
     change(&result, KEYS[form], formula_of(o));
   }
-  return g_string_free(g_string_append(comments, result->text), FALSE);
+  g_string_append(comments, result->text);
+  return quadratic ? g_strdup(comments->str) : with_entry(comments->str, form);
 }

@@ -2,9 +2,22 @@
 
 #include "solvers/expr/parse.h"
 #include "solvers/expr/print.h"
+#include "solvers/input/objective-form.h"
 
 /* Larger formulas are not typeset. */
 enum { SHOWN_SIZE = 400, SHOWN_VARIABLES = 6, SHOWN_MATRIX_SIZE = 40 };
+
+static void warn_of_twins(const Variables *variables, Exercise *exercise, const char *key) {
+  for (int i = 0; i < variables_count(variables); i++) {
+    const char *name = variables_name(variables, i);
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    if (g_str_equal(lower, name) || variables_find(variables, lower) < 0)
+      continue;
+    g_autofree char *message = g_strdup_printf("%s and %s are different variables", name, lower);
+    exercise_warn(exercise, key, message);
+    return;
+  }
+}
 
 static gboolean read_formula(Objective *o, Exercise *exercise, const char *key, GError **error) {
   const char *text = exercise_text(exercise, key);
@@ -13,6 +26,7 @@ static gboolean read_formula(Objective *o, Exercise *exercise, const char *key, 
     if (!expr_parse(scratch, text, o->variables, error))
       return exercise_blame(exercise, key, error);
     variables_settle(o->variables);
+    warn_of_twins(o->variables, exercise, key);
   }
   int n = variables_count(o->variables);
   if (n == 0)
@@ -84,7 +98,7 @@ Objective *objective_read(Exercise *exercise, GError **error) {
   }
   if (!given) {
     exercise_fail(
-        exercise, "minimize", error,
+        exercise, KEYS[objective_form_of(exercise->document, FORM_MINIMIZE)], error,
         "there is no function yet; give one for 'minimize' or 'maximize', or give Q and c");
     return NULL;
   }

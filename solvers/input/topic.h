@@ -13,9 +13,11 @@ typedef enum {
   KEY_NUMBER,
   KEY_INTEGER,
   KEY_CHOICE,
+  KEY_CHOICES, /* any number of them */
   KEY_VECTOR,
   KEY_MATRIX,
   KEY_EXACT_MATRIX,
+  KEY_TABLE, /* data, typed or as the name of a file; the topic reads it */
   KEY_METHOD,
   KEY_METHODS, /* further methods, whose keys then count too */
 } KeyType;
@@ -37,9 +39,10 @@ typedef struct {
   const char *fallback; /* the default, as it would be typed */
   const char *range;    /* of a number: "(0, 1)", "[1, inf)". Without one it must be finite. */
   const Choice *choices;
-  const char *methods; /* that use it, separated by spaces; NULL for all */
-  const char *when;    /* "key=choice choice": it matters only then */
-  double slider[2];    /* the ends of a slider; logarithmic when they are far apart */
+  const char *methods;  /* that use it, separated by spaces; NULL for all */
+  const char *when;     /* "key=choice choice": it matters only then */
+  double slider[2];     /* the ends of a slider; logarithmic when they are far apart */
+  const char *replaces; /* keys that the form removes when this one is edited */
 } Key;
 
 typedef struct {

@@ -74,7 +74,8 @@ static void test_method_fields(void) {
   gui_press("compare");
   gui_press("BFGS");
   gui_keys("Escape");
-  assert_has(gui_text("answer"), "BFGS");
+  g_assert_cmpstr(gui_value("compare"), ==, "bfgs");
+  assert_has(gui_text("tables"), "Evaluations");
 }
 
 static void test_view_and_play(void) {

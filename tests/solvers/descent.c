@@ -105,6 +105,8 @@ static void test_exact_search(void) {
   assert_near(row(global, 1).x[0], -2, 1e-12);
   g_autoptr(Solution) pole = solve_text("topic: descent\nminimize: x + 1/x\nx0: 3");
   assert_near(row(pole, 1).x[0], 1, 1e-12);
+  g_autoptr(Solution) wall = solve_text("topic: descent\nminimize: (x - 3)^2 + 1/abs(x)\nx0: -1");
+  g_assert_cmpfloat(row(wall, -1).x[0], <, 0);
   g_autoptr(Solution) entropy = solve_text("topic: descent\nminimize: x log(x)\nx0: 5");
   assert_near(row(entropy, 1).x[0], 1 / G_E, 1e-12);
 }
@@ -129,6 +131,9 @@ static void test_endings(void) {
       {"minimize: -log(x)\nx0: 1", "unbounded", "Unbounded"},
       {"minimize: log(x)\nx0: 1", "unbounded", "Unbounded"},
       {"maximize: exp(x)", "unbounded", "Unbounded"},
+      {"minimize: exp(-x)", "not-applicable", "No lowest point on the line"},
+      {"minimize: sqrt(1 + x^2)\nx0: 2\nmethod: newton", "not-converged", "Diverging"},
+      {"minimize: x^2 + 10y^2 + 1000\nx0: [10 1]\nline search: armijo", "not-converged", "Stalled"},
       {"minimize: 3x - y", "unbounded", "Unbounded"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
@@ -142,8 +147,13 @@ static void test_endings(void) {
 /* In each of these the gradient vanishes, or nearly, at a point that is no minimum. */
 static void test_no_false_minimum(void) {
   static const char *const CASES[] = {
-      "minimize: x^3\nx0: 1\nmethod: newton", "minimize: exp(-x)\nmethod: newton",
-      "minimize: exp(-x)", "minimize: x^2\nx0: 5\nstop: change\nline search: fixed\nstep: 1e-13"};
+      "minimize: x^3\nx0: 1\nmethod: newton",
+      "minimize: exp(-x)\nmethod: newton",
+      "minimize: sin(x)^3\nx0: pi",
+      "minimize: x^2 + 1e-4 y^2\nx0: [1 4]\ntolerance: 1e-3",
+      "minimize: 3x^4 - 8x^3 + 6x^2\nx0: 2\nmethod: newton\ntolerance: 1e-15",
+      "minimize: x^2 - abs(x)",
+      "minimize: x^2\nx0: 5\nstop: change\nline search: fixed\nstep: 1e-13"};
   for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
     g_autoptr(Solution) solution = solve_text("topic: descent\n%s", CASES[i]);
     g_autoptr(Prose) prose = solution_prose(solution, solution->class->answer);
@@ -160,8 +170,8 @@ static void test_maximize_and_compare(void) {
   assert_json(answer, "steps.0.f", "-8");
   assert_near(number_at(answer, "result.f"), 5, 1e-10);
   assert_json(answer, "result.kind", "\"local-max\"");
-  assert_json(answer, "result.compare.0.evaluations", "{\"f\":2,\"gradient\":2,\"hessian\":1}");
-  assert_json(answer, "result.compare.1.iterations", "2");
+  assert_json(answer, "result.compare.1.evaluations", "{\"f\":2,\"gradient\":2,\"hessian\":1}");
+  assert_json(answer, "result.compare.0.iterations", "2");
 }
 
 static void test_cancel(void) {

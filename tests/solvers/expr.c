@@ -110,7 +110,7 @@ static void test_errors(void) {
                {"x + sqrt(-1)", 4, "real"},
                {"9^99999 x", 0, "finite"},
                {"1e999 x", 0, "exponent"},
-               {"log10(x)", 0, "bracket"}};
+               {"log10(x)", 0, "log(x)/log(10)"}};
   for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
     g_autoptr(ExprPool) pool = expr_pool_new();
     g_autoptr(Variables) variables = variables_new();

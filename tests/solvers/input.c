@@ -135,7 +135,10 @@ static void test_objective_forms(void) {
   g_assert_cmpstr(back, ==, "topic: descent\nmaximize: x1^2 + x1*x2/3 - x2\n");
   g_autoptr(Document) quartic = document_new("topic: descent\nminimize: x^4\n", "test", NULL);
   g_autofree char *kept = objective_rewritten(quartic, FORM_MATRICES);
-  assert_has(kept, "% minimize: x^4");
+  g_autoptr(Document) aside = document_new(kept, "test", NULL);
+  g_assert_cmpint(objective_form_of(aside, FORM_MINIMIZE), ==, FORM_MATRICES);
+  g_autofree char *restored = objective_rewritten(aside, FORM_MINIMIZE);
+  g_assert_cmpstr(restored, ==, quartic->text);
 }
 
 int main(int argc, char **argv) {

@@ -80,6 +80,32 @@ static void test_awkward_descents(void) {
   }
 }
 
+static void test_awkward_data(void) {
+  static const char *const EXERCISES[] = {
+      "svm\nA: [1 1]\nB: [1 1]",
+      "svm\nmethod: hard-margin\nA: [1 1]\nB: [1 1]\nkernel: gaussian",
+      "svm\nmethod: hard-margin\nformulation: primal\nA: [0; 2]\nB: 1",
+      "svm\nformulation: primal\nkernel: gaussian\nA: 0\nB: 1",
+      "svm\nmethod: hard-margin\nkernel: sigmoid\nA: [1; 2; 5]\nB: [3; 4]",
+      "svm\nmax iterations: 1\nA: [0 0 1; 3 1 1]\nB: [1 1 0; 2 5 5]",
+      "svm\nprojection: principal\nA: [1e50 0 1]\nB: [0 1e-50 0]\npredict: [1 2 3]",
+      "svm\nformulation: primal\nmax iterations: 1\nA: [0; 3]\nB: [1; 9]",
+      "regression\ndata: [1 1]",
+      "regression\ndegree: 0\nnorm: 1\ndata: [1 1]\npredict: 1e90",
+      "regression\nmethod: svr\ndata: [1 1; 1 3]\nkernel: gaussian",
+      "regression\nmethod: svr\nC: 1\ndata: [1 2 3; 2 0 1; 0 0 7]\npredict: [1 1]",
+      "regression\nmethod: svr\nepsilon: 1e50\nformulation: primal\ndata: [1 2; 3 4]",
+      "regression\nmethod: svr\nkernel: polynomial\ndata: [2000 1; 2001 5; 2002 2]",
+      "clustering\nk: 2\ndata: [1 1; 1 1]",
+      "clustering\nk: 1\ndata: 5\nmax iterations: 0",
+      "clustering\ncentroids: [0 0 0; 1e90 0 0]\ndata: [1 2 3]"};
+  for (gsize i = 0; i < G_N_ELEMENTS(EXERCISES); i++) {
+    g_test_message("exercise %zu", i);
+    g_autoptr(Solution) solution = solve_text("topic: %s", EXERCISES[i]);
+    check_solution(solution);
+  }
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   for (const Topic *const *topic = TOPICS; *topic; topic++) {
@@ -87,5 +113,6 @@ int main(int argc, char **argv) {
     g_test_add_data_func(path, *topic, test_examples);
   }
   g_test_add_func("/figures/awkward-descents", test_awkward_descents);
+  g_test_add_func("/figures/awkward-data", test_awkward_data);
   return g_test_run();
 }

@@ -17,7 +17,8 @@ static void draw(Figure *figure, const Solution *solution, Step step) {
 }
 
 /* The only handle is the start. */
-static void drag(SaddleModel *model, const Solution *solution, int handle, Point to) {
+static void drag(SaddleModel *model, const Solution *solution, Gesture gesture) {
+  Point to = gesture.at;
   const Descent *run = (const Descent *)solution;
   g_autofree double *x0 = vector_dup(run->n, run->problem->x0);
   x0[run->problem->axes[1]] = to.y;

@@ -165,7 +165,7 @@ static void draw_model(const Scene *s) {
 
 Item *descent_other_line(Plot *plot, int i) {
   Item *line = plot_add(plot, ITEM_LINE, (Pen){series_ink(i + 2), 1.5});
-  line->marker = series_marker(i % 4 + 1);
+  line->marker = MARKER_SQUARE + i % 5;
   return line;
 }
 
@@ -257,7 +257,7 @@ static void draw_points(const Scene *s) {
   Point start = place_row(run, 0), end = place_row(run, last), current = place_row(run, s->current);
   start.y = isfinite(start.y) ? start.y : 0;
   plot_marker(plot, MARKER_RING, (Pen){INK_BLUE, 10}, start);
-  plot_handle(plot, 0, start);
+  plot_handle(plot, -1, start);
   if (solved)
     plot_marker(plot, trap ? MARKER_DIAMOND : MARKER_STAR,
                 (Pen){trap ? INK_BAD : INK_GOOD, trap ? 6 : 7.5}, end);

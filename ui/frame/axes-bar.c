@@ -2,8 +2,6 @@
 
 #include "widgets/style.h"
 
-static guint picked_signal;
-
 struct _SaddleAxesBar {
   GtkBox parent;
   SaddleModel *model;
@@ -34,7 +32,10 @@ void saddle_axes_bar_show(SaddleAxesBar *self, const Figure *figure) {
   }
   for (int i = 0; i < 2 && names->len > 0; i++) {
     self->axes[i] = figure->axes[i];
-    gtk_drop_down_set_selected(self->choice[i], figure->axes[i]);
+    gtk_drop_down_set_selected(self->choice[i], MAX(figure->axes[i], 0));
+    gtk_widget_set_visible(GTK_WIDGET(self->choice[i]), figure->axes[i] >= 0);
+    gtk_widget_set_visible(gtk_widget_get_prev_sibling(GTK_WIDGET(self->choice[i])),
+                           figure->axes[i] >= 0);
   }
   self->showing = FALSE;
   gtk_widget_set_visible(GTK_WIDGET(self), names->len > 0);
@@ -47,10 +48,10 @@ static void on_chosen(SaddleAxesBar *self, GParamSpec *property, GtkDropDown *ch
   if (self->axes[!i] == chosen) /* picking the other axis swaps the two */
     self->axes[!i] = self->axes[i];
   self->axes[i] = chosen;
-  g_autofree char *value = g_strdup_printf("[%d %d]", self->axes[0] + 1, self->axes[1] + 1);
+  g_autofree char *value =
+      g_strdup_printf(self->axes[1] < 0 ? "%d" : "[%d %d]", self->axes[0] + 1, self->axes[1] + 1);
   saddle_model_set(self->model, "axes", value, self);
   saddle_model_set(self->model, "view", NULL, self);
-  g_signal_emit(self, picked_signal, 0);
 }
 
 void saddle_axes_bar_bind(SaddleAxesBar *self, SaddleModel *model) {
@@ -65,8 +66,6 @@ static void finalize(GObject *object) {
 static void saddle_axes_bar_class_init(SaddleAxesBarClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
   gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "axesbar");
-  picked_signal = g_signal_new("picked", G_TYPE_FROM_CLASS(class), G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                               NULL, G_TYPE_NONE, 0);
 }
 
 static void saddle_axes_bar_init(SaddleAxesBar *self) {

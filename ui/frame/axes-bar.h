@@ -1,6 +1,4 @@
-/* Picks the two coordinates to draw, when there are more, and writes them to the key `axes`.
- *
- * Signal: "picked". */
+/* Picks the two coordinates to draw, when there are more, and writes them to the key `axes`. */
 #pragma once
 
 #include "ui/frame/view.h"

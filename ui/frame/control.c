@@ -110,8 +110,8 @@ void control_underline(const Control *control, int offset) {
 
 GtkWidget *text_area_new(gboolean code, int most_height, GtkWidget **view) {
   *view = g_object_new(GTK_TYPE_TEXT_VIEW, "monospace", code, "accepts-tab", FALSE, "wrap-mode",
-                       code ? GTK_WRAP_NONE : GTK_WRAP_WORD_CHAR, "left-margin", 8, "right-margin",
-                       8, "top-margin", 6, "bottom-margin", 6, NULL);
+                       GTK_WRAP_WORD_CHAR, "left-margin", 8, "right-margin", 8, "top-margin", 6,
+                       "bottom-margin", 6, NULL);
   gtk_text_buffer_set_enable_undo(gtk_text_view_get_buffer(GTK_TEXT_VIEW(*view)), FALSE);
   GtkWidget *area = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", *view, "min-content-height",
                                  most_height, "overflow", GTK_OVERFLOW_HIDDEN, NULL);
@@ -166,13 +166,18 @@ static void on_chosen(Control *control) {
     control->changed(control->owner, names->pdata[position], FALSE);
 }
 
+/* NULL after the last. */
+static const char *option_title(const Control *control, int i) {
+  if (control->key->choices)
+    return control->key->choices[i].title;
+  return control->topic->methods[i] ? control->topic->methods[i]->title : NULL;
+}
+
 static void build_choice(Control *control) {
   const Key *key = control->key;
   GtkStringList *titles = gtk_string_list_new(NULL);
-  for (const Choice *choice = key->choices; choice && choice->name; choice++)
-    gtk_string_list_append(titles, choice->title);
-  for (const Method *const *method = control->topic->methods; !key->choices && *method; method++)
-    gtk_string_list_append(titles, (*method)->title);
+  for (int i = 0; option_title(control, i); i++)
+    gtk_string_list_append(titles, option_title(control, i));
   control->widget = control->input = gtk_drop_down_new(G_LIST_MODEL(titles), NULL);
   control->wide = key->type == KEY_METHOD;
   control->show = show_choice;
@@ -184,32 +189,31 @@ static GtkWidget *first_check(const Control *control) {
   return gtk_widget_get_first_child(gtk_popover_get_child(popover));
 }
 
-static void show_methods(Control *control, const char *value, const char *fallback,
-                         const Method *current) {
-  g_autoptr(GPtrArray) chosen = methods_parse(control->topic, value, NULL);
-  const Method *const *method = control->topic->methods;
-  for (GtkWidget *check = first_check(control); check;
-       check = gtk_widget_get_next_sibling(check), method++) {
-    gtk_check_button_set_active(GTK_CHECK_BUTTON(check),
-                                chosen && g_ptr_array_find(chosen, *method, NULL));
-    gtk_widget_set_sensitive(check, *method != current);
+static void show_checks(Control *control, const char *value, const char *fallback,
+                        const Method *method) {
+  guint chosen;
+  options_parse(control->topic, control->key, value, &chosen, NULL);
+  GtkWidget *check = first_check(control);
+  for (int i = 0; check; check = gtk_widget_get_next_sibling(check), i++) {
+    gtk_check_button_set_active(GTK_CHECK_BUTTON(check), (chosen >> i & 1) != 0);
+    gtk_widget_set_sensitive(check, control->key->choices || control->topic->methods[i] != method);
   }
 }
 
 static void on_checked(Control *control) {
-  g_autoptr(GString) names = g_string_new(NULL);
-  const Method *const *method = control->topic->methods;
-  for (GtkWidget *check = first_check(control); check;
-       check = gtk_widget_get_next_sibling(check), method++)
+  g_autoptr(GPtrArray) names = key_options(control->topic, control->key);
+  g_autoptr(GString) list = g_string_new(NULL);
+  GtkWidget *check = first_check(control);
+  for (int i = 0; check; check = gtk_widget_get_next_sibling(check), i++)
     if (gtk_check_button_get_active(GTK_CHECK_BUTTON(check)))
-      g_string_append_printf(names, "%s%s", names->len ? ", " : "", (*method)->name);
-  control->changed(control->owner, names->str, FALSE);
+      g_string_append_printf(list, "%s%s", list->len ? ", " : "", (const char *)names->pdata[i]);
+  control->changed(control->owner, list->str, FALSE);
 }
 
-static void build_methods(Control *control) {
+static void build_checks(Control *control) {
   GtkWidget *list = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
-  for (const Method *const *method = control->topic->methods; *method; method++) {
-    GtkWidget *check = gtk_check_button_new_with_label((*method)->title);
+  for (int i = 0; option_title(control, i); i++) {
+    GtkWidget *check = gtk_check_button_new_with_label(option_title(control, i));
     g_signal_connect_swapped(check, "toggled", G_CALLBACK(on_checked), control);
     gtk_box_append(GTK_BOX(list), check);
   }
@@ -217,7 +221,7 @@ static void build_methods(Control *control) {
       g_object_new(GTK_TYPE_MENU_BUTTON, "label", control->key->label, "popover",
                    g_object_new(GTK_TYPE_POPOVER, "child", list, NULL), NULL);
   control->wide = TRUE;
-  control->show = show_methods;
+  control->show = show_checks;
 }
 
 void control_build(Control *control) {
@@ -225,8 +229,8 @@ void control_build(Control *control) {
   g_autofree char *name = tex_to_text(key->label);
   if (key->type == KEY_CHOICE || key->type == KEY_METHOD)
     build_choice(control);
-  else if (key->type == KEY_METHODS)
-    build_methods(control);
+  else if (key->type == KEY_METHODS || key->type == KEY_CHOICES)
+    build_checks(control);
   else if (key->type == KEY_LINES || key->type == KEY_EXACT_MATRIX)
     build_lines(control);
   else

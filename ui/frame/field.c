@@ -47,7 +47,10 @@ static gboolean matters_to(SaddleField *self, const Method *method) {
     return key_serves(key, method);
   g_auto(GStrv) sides = g_strsplit(key->when, "=", 2);
   g_auto(GStrv) choices = g_strsplit(sides[1], " ", -1);
-  g_autofree char *fallback = key_fallback(topic_key(self->control.topic, sides[0]), method);
+  const Key *condition = topic_key(self->control.topic, sides[0]);
+  if (!key_serves(condition, method))
+    return TRUE;
+  g_autofree char *fallback = key_fallback(condition, method);
   const char *typed = document_get(saddle_model_get_document(self->model), sides[0]);
   for (char **choice = choices; *choice; choice++)
     if (names_match(*choice, typed ? typed : fallback))
@@ -91,7 +94,12 @@ static void on_changed(gpointer owner, const char *value, gboolean gradual) {
   if (self->busy || !self->model)
     return;
   self->busy = TRUE;
-  saddle_model_set(self->model, self->control.key->name, value, gradual ? self : NULL);
+  const Key *key = self->control.key;
+  g_autoptr(Document) edited = document_copy(saddle_model_get_document(self->model));
+  g_auto(GStrv) replaced = g_strsplit(key->replaces && *value ? key->replaces : "", " ", -1);
+  for (char **other = replaced; *other; other++)
+    document_change(&edited, *other, NULL);
+  saddle_model_edit(self->model, document_with(edited, key->name, value), gradual ? self : NULL);
   if (self->style & FIELD_DEFINING)
     saddle_model_leave_example(self->model, self);
   self->busy = FALSE;
@@ -107,8 +115,11 @@ GtkWidget *saddle_field_new(SaddleModel *model, const Key *key, FieldStyle style
   control_build(&self->control);
 
   GtkWidget *row =
-      gtk_box_new(self->control.wide ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL, 3);
-  if (!(style & FIELD_UNLABELLED) && key->type != KEY_METHOD && key->type != KEY_METHODS) {
+      gtk_box_new(self->control.wide || style & FIELD_UNLABELLED ? GTK_ORIENTATION_VERTICAL
+                                                                 : GTK_ORIENTATION_HORIZONTAL,
+                  3);
+  if (!(style & FIELD_UNLABELLED) && key->type != KEY_METHOD && key->type != KEY_METHODS &&
+      key->type != KEY_CHOICES) {
     GtkWidget *label = saddle_formula_new(key->label);
     gtk_widget_set_hexpand(label, !self->control.slider);
     gtk_widget_set_size_request(label, 20, -1);

@@ -49,7 +49,9 @@ static void show_fault(SaddleForm *self) {
       error && (!place || !place->key || saddle_model_get_document(self->model)->fault);
   if (error && !in_text && saddle_field_find(GTK_WIDGET(self->more_keys), place->key))
     gtk_expander_set_expanded(self->more_expander, TRUE);
-  in_text |= error && !in_text && !saddle_field_find(self->fields, place->key);
+  const TopicView *view = view_of(saddle_model_get_topic(self->model));
+  in_text |= error && !in_text && !saddle_field_find(self->fields, place->key) &&
+             !(view->owns && view->owns(place->key));
   g_autofree char *message =
       !error || !(in_text || as_text) ? NULL
       : !place                        ? g_strdup(error->message)

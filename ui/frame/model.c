@@ -1,5 +1,8 @@
 #include "ui/frame/model.h"
 
+#include "solvers/data/source.h"
+#include "widgets/style.h"
+
 enum { PAUSE_MICROSECONDS = 1500000, MOST_HISTORY = 1000, MOST_HISTORY_BYTES = 64 << 20 };
 enum { EDITED, LOADED, SIGNALS };
 static guint signals[SIGNALS];
@@ -120,6 +123,10 @@ void saddle_model_leave_example(SaddleModel *self, gconstpointer source) {
       saddle_model_set(self, KEYS[i], NULL, source);
 }
 
+void saddle_model_renew(SaddleModel *self) {
+  g_signal_emit(self, signals[LOADED], 0);
+}
+
 gboolean saddle_model_can_undo(SaddleModel *self, gboolean redo) {
   return self->history[redo].length > 0;
 }
@@ -136,16 +143,27 @@ void saddle_model_undo(SaddleModel *self, gboolean redo) {
 }
 
 gboolean saddle_model_save(SaddleModel *self, GFile *file, GError **error) {
-  const char *text = self->document->text;
+  g_autofree char *folder = g_path_get_dirname(g_file_peek_path(file));
+  g_autofree char *text = source_rebased(self->document, self->topic, folder);
   if (!g_file_replace_contents(file, text, strlen(text), NULL, FALSE, G_FILE_CREATE_NONE, NULL,
                                NULL, error))
     return FALSE;
   Origin *origin = self->origin;
-  g_set_object(&origin->file, file);
-  g_free(origin->clean_text);
-  origin->clean_text = g_strdup(text);
-  origin->example = FALSE;
-  g_signal_emit(self, signals[EDITED], 0);
+  /* The paths of earlier versions must go on meaning the same files. */
+  for (int redo = 0; redo < 2 && g_strcmp0(folder, origin->folder) != 0; redo++) {
+    for (GList *link = self->history[redo].head; link; link = link->next) {
+      Version *version = link->data;
+      if (version->origin != origin)
+        continue;
+      g_autoptr(Document) earlier = document_new(version->text, "", origin->folder);
+      g_free(version->text);
+      version->text = source_rebased(earlier, self->topic, folder);
+    }
+  }
+  Origin saved = {g_object_ref(file), g_strdup(folder), g_strdup(text), FALSE};
+  origin_clear(origin);
+  *origin = saved;
+  become(self, text, origin);
   return TRUE;
 }
 
@@ -200,10 +218,8 @@ static void finalize(GObject *object) {
 static void saddle_model_class_init(SaddleModelClass *class) {
   GType type = G_TYPE_FROM_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
-  signals[EDITED] =
-      g_signal_new("edited", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  signals[LOADED] =
-      g_signal_new("loaded", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[EDITED] = signal_new("edited", type, 0);
+  signals[LOADED] = signal_new("loaded", type, 0);
 }
 
 static void saddle_model_init(SaddleModel *self) {

@@ -29,6 +29,9 @@ void saddle_model_hold(SaddleModel *self, gboolean held);
 /* Drops the title, notes and view of a built-in example, which a new problem would belie. */
 void saddle_model_leave_example(SaddleModel *self, gconstpointer source);
 
+/* Says that the last change made it another problem, to be shown afresh. */
+void saddle_model_renew(SaddleModel *self);
+
 gboolean saddle_model_can_undo(SaddleModel *self, gboolean redo);
 void saddle_model_undo(SaddleModel *self, gboolean redo);
 

@@ -3,10 +3,11 @@
 #include "ui/frame/axes-bar.h"
 #include "ui/frame/banner.h"
 #include "ui/frame/form.h"
+#include "ui/frame/tools.h"
 #include "widgets/formula.h"
 #include "widgets/layouts.h"
 #include "widgets/listing.h"
-#include "widgets/sheet.h"
+#include "widgets/style.h"
 
 #define ZOOM_A_KEY 1.4
 
@@ -20,8 +21,9 @@ struct _SaddlePanel {
   SaddleStepper *stepper;
   SaddleListing *listing;
   SaddleFormula *answer, *explanation;
-  SaddleSheet *sheet;
-  GtkLabel *table_title, *notes;
+  SaddleTables *tables;
+  SaddleTools *tools;
+  GtkLabel *notes;
   GtkWidget *inputs, *reasons, *fit;
   gboolean fresh; /* the next solution is that of another exercise */
 };
@@ -37,15 +39,17 @@ static void show_step(SaddlePanel *self) {
   int position = saddle_stepper_get_position(self->stepper);
   Step step = steps_get(solution->steps, position);
   Figure *figure = figure_of(solution, position);
+  /* A view that the user chose means nothing on other axes. */
+  const Figure *before = saddle_plot_view_get_figure(self->plot);
+  const Plot *now = figure->plots->pdata[0], *then = before ? before->plots->pdata[0] : now;
+  if (g_strcmp0(now->x_label, then->x_label) != 0 || g_strcmp0(now->y_label, then->y_label) != 0)
+    saddle_plot_view_fit(self->plot);
   saddle_axes_bar_show(self->axes_bar, figure);
+  saddle_tools_mark(self->tools, figure);
   saddle_plot_view_set_figure(self->plot, figure);
   saddle_listing_light(self->listing, step.line);
   saddle_formula_set_prose(self->explanation, solution_explain(solution, position));
-  saddle_sheet_set_current(self->sheet, step.row);
-}
-
-static char *table_text(gconstpointer table, int row, int column) {
-  return row < 0 ? table_header(table, column) : table_cell(table, row, column);
+  saddle_tables_set_current(self->tables, step.row, saddle_tools_get_selected(self->tools));
 }
 
 static void on_solved(SaddlePanel *self) {
@@ -57,17 +61,14 @@ static void on_solved(SaddlePanel *self) {
     stack_layout_reset(self->reasons);
   saddle_formula_set_prose(self->answer, solution_prose(solution, solution->class->answer));
 
-  const Table *table = solution->table;
-  g_autofree char *title = g_strconcat(solution->class->row_name, "s", NULL);
-  gtk_label_set_text(self->table_title, title);
-  saddle_sheet_set_source(
-      self->sheet, (SheetSource){table_rows(table), table_columns(table), table_text, table, TRUE});
+  saddle_tables_show(self->tables, solution);
   if (self->fresh) {
     saddle_stepper_move(self->stepper, MOVE_STOP);
     saddle_plot_view_fit(self->plot);
+    saddle_tools_select(self->tools, NO_HANDLE);
   }
   saddle_stepper_set_steps(self->stepper, solution->steps, solution->class->row_name,
-                           table_first_index(table), self->fresh);
+                           solution->table, self->fresh);
   self->fresh &= saddle_solver_get_state(saddle_model_get_solver(self->model)) != SOLVER_DONE;
   show_step(self);
 }
@@ -90,14 +91,19 @@ static void on_loaded(SaddlePanel *self) {
   self->fresh = TRUE;
 }
 
-static void on_dragged(SaddlePanel *self, int handle, double x, double y) {
-  saddle_model_hold(self->model, TRUE);
-  view_of(saddle_model_get_topic(self->model))
-      ->drag(self->model, solution_of(self), handle, (Point){x, y});
+static void on_point_picked(SaddlePanel *self, int point) {
+  saddle_tools_select(self->tools, point);
+  show_step(self);
 }
 
-static void on_dropped(SaddlePanel *self) {
-  saddle_model_hold(self->model, FALSE);
+static void on_point_clicked(SaddlePanel *self) {
+  saddle_tables_turn_to_points(self->tables);
+  show_step(self);
+}
+
+static void on_key_picked(SaddlePanel *self, const char *key, int row) {
+  g_autofree char *number = g_strdup_printf("%d", row + 1);
+  saddle_model_set(self->model, key, number, NULL);
 }
 
 static gboolean on_plot_key(SaddlePanel *self, guint key, guint code, GdkModifierType modifiers) {
@@ -139,8 +145,8 @@ SaddlePanel *saddle_panel_new(const Topic *topic, Document *document, GFile *fil
   saddle_model_load(self->model, document, file);
   saddle_form_bind(self->form, self->model);
   saddle_banner_bind(self->banner, self->model);
+  saddle_tools_bind(self->tools, self->model, self->plot);
   saddle_axes_bar_bind(self->axes_bar, self->model);
-  g_signal_connect_swapped(self->axes_bar, "picked", G_CALLBACK(saddle_plot_view_fit), self->plot);
   return self;
 }
 
@@ -150,6 +156,10 @@ SaddleModel *saddle_panel_get_model(SaddlePanel *self) {
 
 SaddlePlotView *saddle_panel_get_plot(SaddlePanel *self) {
   return self->plot;
+}
+
+const Table *saddle_panel_get_table(SaddlePanel *self) {
+  return saddle_tables_get_shown(self->tables);
 }
 
 SaddleStepper *saddle_panel_get_stepper(SaddlePanel *self) {
@@ -165,7 +175,7 @@ static void dispose(GObject *object) {
 static void saddle_panel_class_init(SaddlePanelClass *class) {
   const GType parts[] = {SADDLE_TYPE_FORM,      SADDLE_TYPE_AXES_BAR, SADDLE_TYPE_BANNER,
                          SADDLE_TYPE_PLOT_VIEW, SADDLE_TYPE_STEPPER,  SADDLE_TYPE_LISTING,
-                         SADDLE_TYPE_FORMULA,   SADDLE_TYPE_SHEET};
+                         SADDLE_TYPE_FORMULA,   SADDLE_TYPE_TABLES,   SADDLE_TYPE_TOOLS};
   for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
     g_type_ensure(parts[i]);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
@@ -181,8 +191,8 @@ static void saddle_panel_class_init(SaddlePanelClass *class) {
   BIND(listing);
   BIND(answer);
   BIND(explanation);
-  BIND(sheet);
-  BIND(table_title);
+  BIND(tables);
+  BIND(tools);
   BIND(notes);
   BIND(inputs);
   BIND(reasons);
@@ -198,11 +208,10 @@ static void saddle_panel_init(SaddlePanel *self) {
   g_signal_connect_swapped(self->fit, "clicked", G_CALLBACK(saddle_plot_view_fit), self->plot);
   g_signal_connect_swapped(self->plot, "view-changed", G_CALLBACK(on_view_changed), self);
   g_signal_connect_swapped(self->stepper, "moved", G_CALLBACK(show_step), self);
-  g_signal_connect_swapped(self->sheet, "picked", G_CALLBACK(saddle_stepper_go_to_row),
+  g_signal_connect_swapped(self->tables, "row-picked", G_CALLBACK(saddle_stepper_go_to_row),
                            self->stepper);
-  g_signal_connect_swapped(self->plot, "dragged", G_CALLBACK(on_dragged), self);
-  g_signal_connect_swapped(self->plot, "dropped", G_CALLBACK(on_dropped), self);
-  GtkEventController *keys = gtk_event_controller_key_new();
-  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_plot_key), self);
-  gtk_widget_add_controller(GTK_WIDGET(self->plot), keys);
+  g_signal_connect_swapped(self->tables, "point-picked", G_CALLBACK(on_point_picked), self);
+  g_signal_connect_swapped(self->tables, "key-picked", G_CALLBACK(on_key_picked), self);
+  g_signal_connect_swapped(self->tools, "selected", G_CALLBACK(on_point_clicked), self);
+  on_keys(GTK_WIDGET(self->plot), G_CALLBACK(on_plot_key), self);
 }

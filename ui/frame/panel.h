@@ -2,6 +2,7 @@
  * It keeps the picture, the lit line, the formula and the table row on the same step. */
 #pragma once
 
+#include "ui/frame/tables.h"
 #include "ui/frame/view.h"
 #include "widgets/plot-view.h"
 #include "widgets/stepper.h"
@@ -14,3 +15,5 @@ SaddlePanel *saddle_panel_new(const Topic *topic, Document *document, GFile *fil
 SaddleModel *saddle_panel_get_model(SaddlePanel *self);
 SaddlePlotView *saddle_panel_get_plot(SaddlePanel *self);
 SaddleStepper *saddle_panel_get_stepper(SaddlePanel *self);
+/* The table on show, or NULL. */
+const Table *saddle_panel_get_table(SaddlePanel *self);

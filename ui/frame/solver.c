@@ -1,5 +1,7 @@
 #include "ui/frame/solver.h"
 
+#include "widgets/style.h"
+
 /* A run that is outdated gets one tick to finish. Were it cancelled at once, a drag that is faster
  * than the solver would show nothing at all. */
 enum { TICK_MILLISECONDS = 100, TICKS_UNTIL_SLOW = 3 };
@@ -163,10 +165,8 @@ static void finalize(GObject *object) {
 static void saddle_solver_class_init(SaddleSolverClass *class) {
   GType type = G_TYPE_FROM_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
-  signals[SOLVED] =
-      g_signal_new("solved", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  signals[CHANGED] =
-      g_signal_new("changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[SOLVED] = signal_new("solved", type, 0);
+  signals[CHANGED] = signal_new("changed", type, 0);
 }
 
 static void saddle_solver_init(SaddleSolver *self) {

@@ -1,0 +1,299 @@
+/* Tables as people save them: a delimiter to guess, and lines of text that may be a header, the
+ * title of the file, or the title of a class. */
+#include "solvers/data/readers.h"
+
+#include "solvers/data/records.h"
+
+#include <math.h>
+
+enum { SAMPLED_RECORDS = 200 };
+
+/* What the rows of data look like. */
+typedef struct {
+  const char *text;
+  char delimiter;
+  int width;
+  int votes[MOST_DATA_COLUMNS]; /* positive for a column of numbers */
+} Shape;
+
+/* A line of text, and how many rows came before it. */
+typedef struct {
+  char *line;
+  GStrv fields;
+  gsize offset;
+  int rows_before;
+} TextLine;
+
+static void text_line_clear(gpointer data) {
+  g_free(((TextLine *)data)->line);
+  g_strfreev(((TextLine *)data)->fields);
+}
+
+static gboolean is_number(const char *field) {
+  double x;
+  return field_number(field, &x) != NOT_A_NUMBER;
+}
+
+static int count_numbers(const Records *r) {
+  int count = 0;
+  for (guint i = 0; i < r->fields->len; i++)
+    count += is_number(records_field(r, (int)i));
+  return count;
+}
+
+/* The commonest width among the records with numbers; of equally common ones, the widest. */
+static void survey(Shape *shape) {
+  g_autofree int *tally = g_new0(int, MOST_DATA_COLUMNS + 2);
+  g_auto(Records) r = records_begin(shape->text, shape->delimiter);
+  for (int k = 0; k < SAMPLED_RECORDS && records_next(&r); k++) {
+    int width = (int)MIN(r.fields->len, MOST_DATA_COLUMNS + 1), numbers = count_numbers(&r);
+    tally[width] += numbers == 0 ? 0 : 2 * numbers > width ? 3 : 2;
+    if (tally[width] > tally[shape->width] ||
+        (tally[width] > 0 && tally[width] == tally[shape->width] && width > shape->width))
+      shape->width = width;
+  }
+  g_auto(Records) again = records_begin(shape->text, shape->delimiter);
+  for (int k = 0; k < SAMPLED_RECORDS && records_next(&again); k++) {
+    for (int j = 0; (int)again.fields->len == shape->width && count_numbers(&again) > 0 &&
+                    j < MIN(shape->width, MOST_DATA_COLUMNS);
+         j++) {
+      const char *field = records_field(&again, j);
+      shape->votes[j] += is_number(field) ? 2 : text_is_missing(field) ? 0 : -1;
+    }
+  }
+}
+
+/* pandas heads columns that have no names ",0,1,2". */
+static gboolean is_numbered_header(const Records *r) {
+  gboolean numbered = !*records_field(r, 0) && r->fields->len > 2;
+  for (int j = 1; numbered && j < (int)r->fields->len; j++) {
+    g_autofree char *expected = g_strdup_printf("%d", j - 1);
+    numbered = g_str_equal(records_field(r, j), expected);
+  }
+  return numbered;
+}
+
+static gboolean same_first_word(const char *a, const char *b) {
+  gsize length = strcspn(a, " ");
+  return length == strcspn(b, " ") && strncmp(a, b, length) == 0;
+}
+
+/* A line with words where numbers belong. When in doubt it is data, so that the user hears of it.
+ */
+static gboolean is_text_line(const Shape *shape, const Records *r, const GArray *texts, int rows) {
+  int words = 0, numbers = 0;
+  for (int j = 0; j < (int)r->fields->len; j++) {
+    const char *field = records_field(r, j);
+    gboolean wanted = j >= shape->width || shape->votes[j] > 0;
+    numbers += is_number(field) && wanted;
+    words += !is_number(field) && !text_is_missing(field) &&
+             (wanted || (int)r->fields->len != shape->width);
+  }
+  if (rows == 0 && (is_numbered_header(r) || (r->quoted && texts->len == 0 && words > 0)))
+    return TRUE;
+  if (words == 0 || numbers == 0)
+    return words > 0;
+  const char *first = records_field(r, 0);
+  if (numbers > words || is_number(first) || text_is_missing(first) ||
+      g_ascii_isdigit(first[*first == '-']))
+    return FALSE;
+  /* Such as "Class 2". Among the rows, only what resembles an earlier title is one. */
+  gboolean familiar = FALSE;
+  for (guint i = 0; i < texts->len; i++)
+    familiar |= same_first_word(g_array_index(texts, TextLine, i).line, first);
+  return rows == 0 ? texts->len == 0 || (int)r->fields->len != shape->width || shape->votes[0] > 0
+                   : familiar;
+}
+
+/* The first cell of each style of number, for telling a decimal comma from a thousands separator.
+ */
+typedef struct {
+  gsize offset;
+  char *cell;
+} Sighting;
+
+static gboolean add_row(DataTable *table, const Shape *shape, const Records *r, Sighting *seen,
+                        GError **error) {
+  int count = (int)r->fields->len;
+  /* A delimiter marks the place of an empty last cell; white space does not. */
+  if (count > shape->width || (count < shape->width && shape->delimiter == ' '))
+    return input_fail(error, r->offset, "row %d has %d value%s, but the other rows have %d",
+                      table->rows + 1, count, count == 1 ? "" : "s", shape->width);
+  if ((gint64)(table->rows + 1) * table->columns > MOST_DATA_CELLS)
+    return input_fail(error, r->offset, "a table has at most %d cells", MOST_DATA_CELLS);
+  Cell *row = data_table_add_row(table, r->offset);
+  for (int j = 0; j < count; j++) {
+    const char *field = records_field(r, j);
+    NumberStyle style = field_number(field, &row[j].number);
+    row[j] = style == NOT_A_NUMBER ? data_table_text(table, field) : (Cell){row[j].number};
+    if (!seen[style].cell && shape->votes[j] > 0)
+      seen[style] = (Sighting){r->offset, g_strdup(field)};
+  }
+  return TRUE;
+}
+
+static gboolean check_decimal_marks(const Shape *shape, const Sighting *seen, GError **error) {
+  const Sighting *comma = seen[WITH_COMMA].cell ? &seen[WITH_COMMA] : &seen[WITH_GROUP_COMMA];
+  if (comma->cell && seen[WITH_POINT].cell)
+    return input_fail(
+        error, MAX(comma->offset, seen[WITH_POINT].offset),
+        "'%s' has a comma and '%s' a point; use one decimal mark, and no thousands separators",
+        comma->cell, seen[WITH_POINT].cell);
+  if (comma->cell && !seen[WITH_COMMA].cell && shape->delimiter != ';')
+    return input_fail(error, comma->offset,
+                      "the comma in '%s' could mark decimals or thousands; write a decimal "
+                      "point, and no thousands separators",
+                      comma->cell);
+  return TRUE;
+}
+
+static gboolean is_repeated(const GArray *texts, const TextLine *line) {
+  for (guint i = 0; i < texts->len; i++) {
+    const TextLine *other = &g_array_index(texts, TextLine, i);
+    if (other->rows_before > 0 && g_str_equal(other->line, line->line))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* The last line above the rows, if it has a name for each column and is not the first of the
+ * titles. */
+static const TextLine *find_header(const GArray *texts, const Shape *shape, int rows) {
+  guint leading = 0, inner = 0;
+  for (guint i = 0; i < texts->len; i++) {
+    int before = g_array_index(texts, TextLine, i).rows_before;
+    leading += before == 0;
+    inner += before > 0 && before < rows;
+  }
+  for (guint i = leading; i-- > 0;) {
+    const TextLine *line = &g_array_index(texts, TextLine, i);
+    int count = (int)g_strv_length(line->fields);
+    gboolean title = g_str_has_suffix(line->line, ":") || g_str_has_suffix(line->line, "=") ||
+                     (inner > 0 && !is_repeated(texts, line) &&
+                      (leading == 1 ||
+                       same_first_word(line->line, g_array_index(texts, TextLine, leading).line)));
+    /* R writes no name over its column of row names. */
+    if (!title &&
+        (count == shape->width || (count == shape->width - 1 && count > 1 && i + 1 == leading)))
+      return line;
+  }
+  return NULL;
+}
+
+/* Fills the last column with the title above each row. Returns the number of titles. */
+static int apply_titles(DataTable *table, const GArray *texts, const TextLine *header) {
+  int titles = 0, last_start = -1;
+  for (guint i = 0; i < texts->len; i++) {
+    const TextLine *line = &g_array_index(texts, TextLine, i);
+    if (header && g_str_equal(line->line, header->line))
+      continue;
+    if (line->rows_before == table->rows) {
+      g_ptr_array_add(table->skipped, g_strdup(line->line));
+      continue;
+    }
+    titles += line->rows_before != last_start;
+    last_start = line->rows_before;
+    g_autofree char *name = g_strdup(line->line);
+    Cell title = data_table_text(table, g_strchomp(g_strdelimit(name, ":=", ' ')));
+    int end = table->rows;
+    for (guint k = texts->len; k-- > i + 1;) {
+      const TextLine *later = &g_array_index(texts, TextLine, k);
+      end = later->rows_before > line->rows_before &&
+                    !(header && g_str_equal(later->line, header->line))
+                ? later->rows_before
+                : end;
+    }
+    for (int row = line->rows_before; row < end; row++)
+      *data_cell(table, row, table->columns - 1) = title;
+  }
+  return titles;
+}
+
+/* Drops the columns that are empty throughout, and the last one unless it holds titles. */
+static void drop_empty_columns(DataTable *table) {
+  g_autofree int *kept = g_new(int, table->columns);
+  int count = 0;
+  for (int j = 0; j < table->columns - !table->grouped; j++) {
+    gboolean empty = !table->names[j] || !*table->names[j];
+    for (int i = 0; empty && i < table->rows; i++)
+      empty = g_strcmp0(data_cell(table, i, j)->text, "") == 0;
+    if (!empty) {
+      table->names[count] = table->names[j];
+      kept[count++] = j;
+    }
+  }
+  Cell *to = data_cell(table, 0, 0);
+  for (int i = 0; i < table->rows; i++)
+    for (int j = 0; j < count; j++)
+      *to++ = *data_cell(table, i, kept[j]);
+  table->columns = count;
+  g_array_set_size(table->cells, table->rows * count);
+}
+
+static gboolean interpret_texts(DataTable *table, const Shape *shape, const GArray *texts,
+                                GError **error) {
+  const TextLine *header = find_header(texts, shape, table->rows);
+  int shift = header ? shape->width - (int)g_strv_length(header->fields) : 0;
+  for (int j = 0; header && j < shape->width; j++)
+    table->names[j] = data_table_text(table, j < shift ? "" : header->fields[j - shift]).text;
+  int titles = apply_titles(table, texts, header);
+  table->grouped = titles > 1;
+  table->names[shape->width] = "title";
+  for (guint i = 0; titles > 0 && !*data_cell(table, 0, shape->width)->text && i < texts->len;
+       i++) {
+    const TextLine *line = &g_array_index(texts, TextLine, i);
+    if (line->rows_before > 0 && !(header && g_str_equal(line->line, header->line)))
+      return input_fail(error, line->offset,
+                        "after row %d there is a line of text, '%.40s'; remove it, or put a "
+                        "title above the first class too",
+                        line->rows_before, line->line);
+  }
+  drop_empty_columns(table);
+  return TRUE;
+}
+
+static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, Sighting *seen,
+                          GError **error) {
+  enum { MOST_TEXT_LINES = 1000 };
+  g_auto(Records) r = records_begin(shape->text, shape->delimiter);
+  while (records_next(&r)) {
+    if (!is_text_line(shape, &r, texts, table->rows)) {
+      if (!add_row(table, shape, &r, seen, error))
+        return FALSE;
+      continue;
+    }
+    if (texts->len == MOST_TEXT_LINES)
+      return input_fail(error, r.offset, "there are more than %d lines of text; this is no table",
+                        MOST_TEXT_LINES);
+    g_ptr_array_add(r.fields, NULL);
+    TextLine line = {NULL, g_strdupv((GStrv)r.fields->pdata), r.offset, table->rows};
+    g_ptr_array_set_size(r.fields, (int)r.fields->len - 1);
+    line.line = records_line(&r);
+    g_array_append_val(texts, line);
+  }
+  return table->rows > 0 || input_fail(error, 0, "there are no rows of numbers here");
+}
+
+DataTable *read_delimited(const char *text, GError **error) {
+  g_autofree Shape *shape = g_new0(Shape, 1);
+  shape->text = text;
+  shape->delimiter = records_guess_delimiter(text);
+  survey(shape);
+  if (shape->width == 0 || shape->width >= MOST_DATA_COLUMNS) {
+    input_fail(error, 0,
+               shape->width ? "a table has fewer than %d columns"
+                            : "there are no rows of numbers here",
+               MOST_DATA_COLUMNS);
+    return NULL;
+  }
+  g_autoptr(DataTable) table = data_table_new(shape->width + 1);
+  g_autoptr(GArray) texts = g_array_new(FALSE, FALSE, sizeof(TextLine));
+  g_array_set_clear_func(texts, text_line_clear);
+  Sighting seen[WITH_GROUP_COMMA + 1] = {0};
+  gboolean read = read_rows(table, shape, texts, seen, error) &&
+                  check_decimal_marks(shape, seen, error) &&
+                  interpret_texts(table, shape, texts, error);
+  for (gsize i = 0; i < G_N_ELEMENTS(seen); i++)
+    g_free(seen[i].cell);
+  return read ? g_steal_pointer(&table) : NULL;
+}

@@ -1,0 +1,160 @@
+#include "solvers/data/records.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { SAMPLED_RECORDS = 200, LONGEST_NUMBER = 60 };
+
+NumberStyle field_number(const char *field, double *value) {
+  char plain[LONGEST_NUMBER + 1];
+  NumberStyle style = WHOLE_NUMBER;
+  gsize length = 0;
+  for (const char *c = field; *c; c++) {
+    gboolean minus = (guchar)*c == 0xE2 && (g_str_has_prefix(c, "−") || g_str_has_prefix(c, "–"));
+    if (length == LONGEST_NUMBER || !(minus || g_ascii_isdigit(*c) || strchr("+-.,eE", *c)))
+      return NOT_A_NUMBER;
+    if (*c == ',') {
+      gsize before = strspn(field + (*field == '-'), "0123456789");
+      gboolean group =
+          before >= 1 && before <= 3 && field[*field == '-'] != '0' && strlen(c + 1) == 3;
+      style = group ? WITH_GROUP_COMMA : WITH_COMMA;
+    }
+    style = *c == '.' ? WITH_POINT : style;
+    plain[length++] = minus ? '-' : *c == ',' ? '.' : *c;
+    c += minus ? 2 : 0;
+  }
+  plain[length] = '\0';
+  char *end;
+  *value = g_ascii_strtod(plain, &end);
+  return length > 0 && !*end && isfinite(*value) ? style : NOT_A_NUMBER;
+}
+
+Records records_begin(const char *text, char delimiter) {
+  return (Records){text, text, delimiter, .fields = g_ptr_array_new(),
+                   .storage = g_string_new(NULL)};
+}
+
+void records_clear(Records *r) {
+  g_ptr_array_unref(r->fields);
+  g_string_free(r->storage, TRUE);
+}
+
+/* The length of the blank at `at`, or 0. A tab is none where it splits the fields. */
+static int blank_at(const Records *r, const char *at) {
+  if ((guchar)*at < 0x80)
+    return *at == ' ' || (*at == '\t' && r->delimiter != '\t') || *at == '\f';
+  gunichar c = g_utf8_get_char(at);
+  return g_unichar_isspace(c) || g_unichar_type(c) == G_UNICODE_FORMAT
+             ? (int)(g_utf8_next_char(at) - at)
+             : 0;
+}
+
+static void skip_blanks(Records *r) {
+  for (int length; (length = blank_at(r, r->at));)
+    r->at += length;
+}
+
+static gboolean ends_field(const Records *r, const char *at) {
+  return !*at || *at == '\n' || *at == r->delimiter || (r->delimiter == ' ' && blank_at(r, at));
+}
+
+/* A quote that is never closed, or closed in the middle of a field, is an ordinary character. */
+static const char *closing_quote(const Records *r) {
+  const char *end = *r->at == '"' ? strchr(r->at + 1, '"') : NULL;
+  while (end && end[1] == '"')
+    end = strchr(end + 2, '"');
+  return end && (ends_field(r, end + 1) || blank_at(r, end + 1)) ? end : NULL;
+}
+
+static void read_field(Records *r) {
+  GString *out = r->storage;
+  const char *quote = closing_quote(r);
+  gsize kept = out->len;
+  r->quoted &= quote != NULL;
+  for (r->at += quote != NULL; quote ? r->at < quote : !ends_field(r, r->at);) {
+    int blank = blank_at(r, r->at);
+    if (!blank || out->len > kept || (kept > 0 && out->str[kept - 1]))
+      g_string_append_c(out, blank ? ' ' : *r->at);
+    kept = blank ? kept : out->len;
+    r->at += blank ? blank : 1 + (quote && *r->at == '"');
+  }
+  r->at += quote != NULL;
+  /* The rows of a MATLAB matrix may end in a semicolon. */
+  if (r->delimiter == ' ' && !quote && kept > 0 && out->str[kept - 1] == ';')
+    kept--;
+  g_string_append_c(g_string_truncate(out, kept), '\0');
+}
+
+static gboolean read_record(Records *r) {
+  g_string_truncate(r->storage, 0);
+  g_ptr_array_set_size(r->fields, 0);
+  skip_blanks(r);
+  r->offset = r->at - r->text;
+  r->quoted = TRUE;
+  /* "#,x,y" is a header. */
+  gboolean comment = (*r->at == '#' || *r->at == '%') &&
+                     (r->delimiter == ' ' || r->at[1] != r->delimiter) &&
+                     !g_str_has_prefix(r->at, "#N/A");
+  if (comment || g_str_has_prefix(r->at, "sep="))
+    r->at += strcspn(r->at, "\n");
+  while (*r->at && *r->at != '\n') {
+    read_field(r);
+    skip_blanks(r);
+    r->at += *r->at == r->delimiter;
+    skip_blanks(r);
+  }
+  r->at += *r->at == '\n';
+  for (gsize i = 0; i < r->storage->len; i += strlen(r->storage->str + i) + 1)
+    g_ptr_array_add(r->fields, r->storage->str + i);
+  while (r->fields->len > 0 && !*records_field(r, (int)r->fields->len - 1))
+    g_ptr_array_set_size(r->fields, (int)r->fields->len - 1);
+  return r->fields->len > 0;
+}
+
+gboolean records_next(Records *r) {
+  while (*r->at)
+    if (read_record(r))
+      return TRUE;
+  return FALSE;
+}
+
+char *records_line(const Records *r) {
+  GString *line = g_string_new(NULL);
+  for (guint i = 0; i < r->fields->len; i++)
+    if (*records_field(r, (int)i))
+      g_string_append_printf(line, "%s%s", line->len ? " " : "", records_field(r, (int)i));
+  return g_string_free(line, FALSE);
+}
+
+static gboolean is_numbers_apart(const char *field) {
+  g_auto(GStrv) words = g_strsplit(field, " ", 2);
+  double x;
+  return words[0] && words[1] && field_number(words[0], &x) != NOT_A_NUMBER &&
+         strchr("0123456789+-.\xE2", *g_strchug(words[1]));
+}
+
+/* Whether the delimiter splits most records with numbers in them, and leaves no numbers side by
+ * side. */
+static gboolean splits_well(const char *text, char delimiter) {
+  g_auto(Records) r = records_begin(text, delimiter);
+  int balance = 0;
+  for (int k = 0; k < SAMPLED_RECORDS && records_next(&r); k++) {
+    gboolean number = FALSE, apart = FALSE, digit_first = FALSE;
+    for (guint i = 0; i < r.fields->len; i++) {
+      double x;
+      const char *field = records_field(&r, (int)i);
+      number |= field_number(field, &x) != NOT_A_NUMBER;
+      apart |= is_numbers_apart(field);
+      digit_first |= *field && strchr("0123456789+-.", *field);
+    }
+    balance += number && !apart && r.fields->len > 1 ? 1 : digit_first ? -1 : 0;
+  }
+  return balance > 0;
+}
+
+char records_guess_delimiter(const char *text) {
+  for (const char *delimiter = "\t;|,"; *delimiter; delimiter++)
+    if (splits_well(text, *delimiter))
+      return *delimiter;
+  return ' ';
+}

@@ -1,0 +1,84 @@
+#include "solvers/learning/clustering/lloyd.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+
+/* Distances this close are a tie: in the 1-norm, decimal data has ties that rounding would break.
+ */
+#define TIE 1e-13
+
+double distance_between(Distance distance, int n, const double *a, const double *b) {
+  double sum = 0;
+  for (int j = 0; j < n; j++)
+    sum += distance == SQUARED_DISTANCE ? (a[j] - b[j]) * (a[j] - b[j]) : fabs(a[j] - b[j]);
+  return sum;
+}
+
+double assign_points(Distance distance, const Matrix *x, int k, const double *centroids,
+                     int *clusters, Job *job) {
+  double objective = 0;
+  for (int i = 0; i < x->rows && (i % 1024 || !job_cancelled(job)); i++) {
+    double least = INFINITY;
+    for (int c = 0; c < k; c++) {
+      double d = distance_between(distance, x->cols, ROW(x, i), centroids + (gsize)c * x->cols);
+      if (d < least * (1 - TIE)) {
+        least = d;
+        clusters[i] = c;
+      }
+    }
+    objective += least;
+  }
+  return objective;
+}
+
+static void update_means(const Matrix *x, int k, const int *clusters, const int *sizes,
+                         double *centroids) {
+  int n = x->cols;
+  g_autoptr(Matrix) sums = matrix_new(k, n);
+  for (int i = 0; i < x->rows; i++)
+    for (int j = 0; j < n; j++)
+      AT(sums, clusters[i], j) += AT(x, i, j);
+  for (int at = 0; at < k * n; at++)
+    if (sizes[at / n] > 0)
+      centroids[at] = sums->v[at] / sizes[at / n];
+}
+
+static void update_medians(const Matrix *x, int k, const int *clusters, const int *sizes,
+                           double *centroids) {
+  g_autofree double *grouped = vector_new(x->rows);
+  g_autofree int *ends = g_new(int, k);
+  for (int j = 0; j < x->cols; j++) {
+    for (int c = 0; c < k; c++)
+      ends[c] = c > 0 ? ends[c - 1] + sizes[c - 1] : 0;
+    for (int i = 0; i < x->rows; i++)
+      grouped[ends[clusters[i]]++] = AT(x, i, j);
+    for (int c = 0; c < k; c++)
+      if (sizes[c] > 0)
+        centroids[c * x->cols + j] = gsl_stats_median(grouped + ends[c] - sizes[c], 1, sizes[c]);
+  }
+}
+
+void update_centroids(Distance distance, const Matrix *x, int k, const int *clusters,
+                      double *centroids) {
+  g_autofree int *sizes = g_new0(int, k);
+  for (int i = 0; i < x->rows; i++)
+    sizes[clusters[i]]++;
+  (distance == SQUARED_DISTANCE ? update_means : update_medians)(x, k, clusters, sizes, centroids);
+}
+
+void draw_centroids(Distance distance, const Matrix *x, int k, GRand *random, double *centroids,
+                    Job *job) {
+  g_autofree double *nearest = vector_new(x->rows);
+  int drawn = g_rand_int_range(random, 0, x->rows);
+  for (int c = 0; c < k && !job_cancelled(job); c++) {
+    vector_copy(x->cols, ROW(x, drawn), centroids + (gsize)c * x->cols);
+    double total = 0;
+    for (int i = 0; i < x->rows; i++) {
+      double d = distance_between(distance, x->cols, ROW(x, i), ROW(x, drawn));
+      total += nearest[i] = c == 0 ? d : fmin(nearest[i], d);
+    }
+    double ticket = total * g_rand_double(random);
+    for (drawn = 0; drawn < x->rows - 1 && ticket >= nearest[drawn]; drawn++)
+      ticket -= nearest[drawn];
+  }
+}

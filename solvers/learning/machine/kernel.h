@@ -1,0 +1,29 @@
+/* The course's four kernels. */
+#pragma once
+
+#include "solvers/input/exercise.h"
+
+typedef enum { KERNEL_LINEAR, KERNEL_POLYNOMIAL, KERNEL_GAUSSIAN, KERNEL_SIGMOID } KernelKind;
+extern const Choice KERNELS[];
+
+typedef struct {
+  KernelKind kind;
+  int degree;
+  double gamma, beta;
+} Kernel;
+
+double kernel_value(const Kernel *kernel, int n, const double *x, const double *y);
+/* The formula with its numbers, as TeX mathematics. */
+char *kernel_tex(const Kernel *kernel);
+/* The least eigenvalue of the kernel matrix of the first 200 points, if it is clearly negative;
+ * otherwise 0. A negative one proves that the whole matrix is indefinite. */
+double kernel_negative_eigenvalue(const Kernel *kernel, const Matrix *x);
+
+/* Rows of the kernel matrix, computed on demand and kept within a fixed amount of memory. */
+typedef struct KernelCache KernelCache;
+
+KernelCache *kernel_cache_new(const Kernel *kernel, const Matrix *x);
+void kernel_cache_free(KernelCache *cache);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(KernelCache, kernel_cache_free)
+/* The two rows asked for last stay valid. */
+const double *kernel_cache_row(KernelCache *cache, int i);

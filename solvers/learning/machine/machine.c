@@ -1,0 +1,289 @@
+/* From an exercise to a checked model: run a method, finish exactly, and recover b and ξ. */
+#include "solvers/learning/machine/internal.h"
+
+#include "solvers/learning/machine/precise.h"
+
+#include <float.h>
+#include <math.h>
+
+/* After SMO has converged, the exact finish only polishes, and is worth it only while it is quick.
+ */
+enum { MOST_FREE_TO_POLISH = 30, MOST_WORK_TO_POLISH = 6000, MOST_PRIMAL_FEATURES = 100 };
+
+const Choice FORMULATIONS[] = {{"dual", "Dual"}, {"primal", "Primal"}, {NULL}};
+
+static void set_targets(MachineProblem *p, double epsilon) {
+  p->epsilon = epsilon;
+  for (int k = 0; k < p->m; k++)
+    p->t[k] = p->y[k % p->x->rows] - p->s[k] * epsilon;
+}
+
+static double largest_kernel_value(const MachineProblem *p) {
+  double largest = 0;
+  for (int i = 0; i < p->x->rows; i++)
+    largest = fmax(largest, fabs(kernel_value(&p->kernel, p->x->cols, ROW(p->x, i), ROW(p->x, i))));
+  return largest;
+}
+
+static gboolean read_problem(Machine *machine, const Exercise *exercise, double c, GError **error) {
+  const Dataset *data = machine->learning.data;
+  MachineProblem *p = &machine->problem;
+  machine->regression = data->response == RESPONSE_TARGET;
+  machine->primal = exercise_choice(exercise, exercise->method, "formulation") == 1;
+  machine->tolerance = exercise_number(exercise, "tolerance");
+  machine->max_iterations = exercise_integer(exercise, "max iterations");
+  int m = data->count * (machine->regression ? 2 : 1);
+  *p = (MachineProblem){data->x,
+                        m,
+                        vector_new(m),
+                        vector_new(m),
+                        data->y,
+                        0,
+                        c,
+                        {exercise_choice(exercise, exercise->method, "kernel"),
+                         exercise_integer(exercise, "degree"), exercise_number(exercise, "gamma"),
+                         exercise_number(exercise, "beta")}};
+  for (int k = 0; k < m; k++)
+    p->s[k] = !machine->regression ? data->y[k] : k < data->count ? 1 : -1;
+  set_targets(p, machine->regression ? exercise_number(exercise, "epsilon") : 0);
+
+  if (p->kernel.kind == KERNEL_GAUSSIAN && p->kernel.gamma <= 0)
+    return exercise_fail(exercise, "gamma", error,
+                         "'gamma' must be positive for the Gaussian kernel");
+  if (p->kernel.kind == KERNEL_POLYNOMIAL && p->kernel.degree < 1)
+    return exercise_fail(exercise, "degree", error,
+                         "'degree' must be at least 1 for the polynomial kernel");
+  if (!(largest_kernel_value(p) < 1e120))
+    return exercise_fail(
+        exercise, p->kernel.kind == KERNEL_POLYNOMIAL ? "degree" : "kernel", error,
+        "the kernel exceeds 1e120 on this data; scale the data down or lower the degree");
+  if (p->kernel.kind == KERNEL_SIGMOID)
+    machine->negative_eigenvalue = kernel_negative_eigenvalue(&p->kernel, data->x);
+  return TRUE;
+}
+
+/* The rounding error of f when its kernel terms are summed in doubles. */
+static double rounding_of(const MachineProblem *p, const double *lambda) {
+  return DBL_EPSILON * largest_kernel_value(p) * vector_norm(p->m, lambda);
+}
+
+static gboolean needs_finish(const Machine *machine, const double *lambda, RunEnd end) {
+  const MachineProblem *p = &machine->problem;
+  gint64 free = 0, support = 0;
+  for (int k = 0; k < p->m; k++) {
+    support += lambda[k] > 0;
+    free += lambda[k] > 0 && lambda[k] < p->c;
+  }
+  if (end == RUN_LIMIT || machine->negative_eigenvalue < 0)
+    return FALSE;
+  return end == RUN_STUCK || rounding_of(p, lambda) > machine->tolerance / 10 ||
+         (free <= MOST_FREE_TO_POLISH && support * p->x->rows <= MOST_WORK_TO_POLISH);
+}
+
+/* A ray λ rules out every ε below Σ λₖsₖyₖ / Σ λₖ. Trying that ε gives a better ray, or none. */
+static void find_least_epsilon(Machine *machine, Job *job) {
+  MachineProblem trial = machine->problem;
+  g_autofree double *t = trial.t = vector_new(trial.m);
+  g_autofree double *lambda = vector_new(trial.m);
+  for (int round = 0, pivots; round < 100; round++) {
+    double weighted = 0, total = 0;
+    for (int k = 0; k < trial.m; k++) {
+      weighted += machine->ray[k] * trial.s[k] * trial.y[k % trial.x->rows];
+      total += machine->ray[k];
+      lambda[k] = 0;
+    }
+    set_targets(&trial, weighted / total + 1e-13 * vector_max_norm(trial.x->rows, trial.y));
+    g_autoptr(Precise) precise = precise_new(&trial, lambda);
+    PreciseEnd end = precise_solve(precise, lambda, &pivots, job);
+    if (end != PRECISE_UNBOUNDED) {
+      machine->least_epsilon = end == PRECISE_OPTIMAL ? weighted / total : NAN;
+      return;
+    }
+    vector_copy(trial.m, lambda, machine->ray);
+  }
+}
+
+static void end_infeasible(Machine *machine, const double *ray, Job *job) {
+  const MachineProblem *p = &machine->problem;
+  Solution *solution = &machine->learning.solution;
+  int involved = 0;
+  for (int k = 0; k < p->m; k++)
+    involved += ray[k] > 0;
+  /* The Gaussian kernel can fit any distinct points, so only two equal ones can rule it out. */
+  if (p->kernel.kind >= KERNEL_GAUSSIAN && involved > 2) {
+    solution_end(solution, STATUS_NOT_CONVERGED, "Too ill-conditioned",
+                 "The multipliers outgrow the working precision. Allow slack, or raise $\\gamma$.");
+    return;
+  }
+  machine->ray = vector_dup(p->m, ray);
+  if (!machine->regression) {
+    solution_end(solution, STATUS_INFEASIBLE, "Not separable",
+                 "The convex hulls of the two classes overlap%s, so no hyperplane lies between "
+                 "them. A soft margin "
+                 "allows for that.",
+                 p->kernel.kind == KERNEL_LINEAR ? "" : " in the feature space");
+    return;
+  }
+  find_least_epsilon(machine, job);
+  solution_end(solution, STATUS_INFEASIBLE, "The tube is too narrow",
+               "No such function comes within $\\varepsilon = %n$ of every point. The least "
+               "$\\varepsilon$ that works is "
+               "$%n$. Or give $C$, to allow slack.",
+               p->epsilon, machine->least_epsilon);
+}
+
+/* b from the free multipliers; without any, the middle of the range that the KKT conditions allow.
+ */
+static void recover_b(Machine *machine) {
+  const MachineProblem *p = &machine->problem;
+  const double *lambda = machine->best.lambda;
+  double low = -INFINITY, high = INFINITY, sum = 0;
+  int free = 0;
+  for (int k = p->m - 1; k >= 0; k--) {
+    double e = p->t[k] - machine->values[k % p->x->rows];
+    gboolean below = lambda[k]<p->c, above = lambda[k]> 0;
+    low = (p->s[k] > 0 ? below : above) ? fmax(low, e) : low;
+    high = (p->s[k] > 0 ? above : below) ? fmin(high, e) : high;
+    if (below && above) {
+      machine->free = k;
+      sum += e;
+      free++;
+    }
+  }
+  machine->b_range[0] = low;
+  machine->b_range[1] = high;
+  machine->violation = fmax(low - high, 0);
+  double b = free > 0 ? sum / free : (low + high) / 2;
+  machine->best.b = fabs(b) < 1e-14 * vector_max_norm(p->m, p->t) ? 0 : b;
+}
+
+/* Everything is computed afresh from the multipliers, and so checks the method. */
+static void evaluate(Machine *machine, const double *lambda, Job *job) {
+  const MachineProblem *p = &machine->problem;
+  Model *best = &machine->best;
+  int points = p->x->rows;
+  *best = (Model){p, vector_dup(p->m, lambda)};
+  for (int i = 0; machine->regression && i < points; i++) { /* with ε = 0 both may be positive */
+    double common = fmin(lambda[i], lambda[points + i]);
+    best->lambda[i] -= common;
+    best->lambda[points + i] -= common;
+  }
+  model_derive_w(best);
+  machine->values = vector_new(points);
+  if (machine->precise) {
+    machine->square = precise_values(machine->precise, machine->values);
+    best->precise =
+        rounding_of(p, lambda) > 1e-9 * vector_max_norm(p->m, p->t) ? machine->precise : NULL;
+    if (best->w)
+      precise_w(machine->precise, best->w);
+  } else {
+    for (int i = 0; i < points && !job_cancelled(job); i++)
+      machine->values[i] = model_value(best, ROW(p->x, i));
+    for (int k = 0; k < p->m; k++)
+      machine->square += p->s[k] * lambda[k] * machine->values[k % points];
+  }
+  recover_b(machine);
+
+  machine->xi = vector_new(p->m);
+  machine->primal_value = machine->square / 2;
+  machine->dual_value = -machine->square / 2;
+  double noise =
+      1e-12 * fmax(vector_max_norm(points, machine->values), vector_max_norm(p->m, p->t));
+  for (int i = 0; i < points; i++)
+    machine->values[i] += best->b;
+  for (int k = 0; k < p->m; k++) {
+    double shortfall = p->s[k] * (p->t[k] - machine->values[k % points]);
+    machine->primal_value += isfinite(p->c) && shortfall > noise ? p->c * shortfall : 0;
+    machine->dual_value += p->s[k] * best->lambda[k] * p->t[k];
+    machine->xi[k] =
+        shortfall > noise + machine->violation || (best->lambda[k] == p->c && shortfall > noise)
+            ? shortfall
+            : 0;
+  }
+}
+
+static RunEnd finish(Machine *machine, double *lambda, RunEnd end, Job *job) {
+  Solution *solution = &machine->learning.solution;
+  g_autoptr(Precise) precise = precise_new(&machine->problem, lambda);
+  PreciseEnd found = precise_solve(precise, lambda, &machine->finishing_pivots, job);
+  g_ptr_array_add(solution->lines, (gpointer)&FINISH_LINE);
+  solution_did(solution, &FINISH_LINE, 1);
+  if (found == PRECISE_UNBOUNDED)
+    end_infeasible(machine, lambda, job);
+  if (found == PRECISE_OPTIMAL)
+    machine->precise = g_steal_pointer(&precise);
+  return found == PRECISE_OPTIMAL ? RUN_CONVERGED : end;
+}
+
+static void refuse_primal(Machine *machine) {
+  Solution *solution = &machine->learning.solution;
+  solution_add_lines(solution, (const Line *[]){&W_LINE, NULL});
+  solution_did(solution, &W_LINE, 1);
+  if (machine->problem.kernel.kind != KERNEL_LINEAR)
+    solution_end(solution, STATUS_NOT_APPLICABLE, "The primal needs the linear kernel",
+                 "With another kernel $w$ lives in the feature space, where only scalar products "
+                 "are known. Use the dual.");
+  else
+    solution_end(solution, STATUS_NOT_APPLICABLE, "Too many features for the primal",
+                 "The active-set method takes up to %d features. Use the dual.",
+                 MOST_PRIMAL_FEATURES);
+}
+
+static void run(Machine *machine, Job *job) {
+  const MachineProblem *p = &machine->problem;
+  Solution *solution = &machine->learning.solution;
+  g_autofree double *lambda = vector_new(p->m);
+  RunEnd end = (machine->primal ? primal_run : smo_run)(machine, lambda, job);
+  if (needs_finish(machine, lambda, end))
+    end = finish(machine, lambda, end, job);
+  if (solution->outcome)
+    return;
+  if (end != RUN_CONVERGED && machine->negative_eigenvalue < 0 && !isfinite(p->c)) {
+    solution_end(
+        solution, STATUS_NOT_APPLICABLE, "The kernel matrix is indefinite",
+        "It has a negative eigenvalue, and without slack the dual then grows without bound.");
+    return;
+  }
+  if (end == RUN_CONVERGED || !machine->primal) {
+    evaluate(machine, lambda, job);
+    machine_add_points_table(machine);
+  }
+  /* SMO's own sums may have drifted, so it is this fresh violation that counts. */
+  if (end != RUN_CONVERGED ||
+      !(machine->precise || machine->violation <= 10 * machine->tolerance)) {
+    solution_end(solution, STATUS_NOT_CONVERGED,
+                 end == RUN_LIMIT ? "Iteration limit" : "Too ill-conditioned",
+                 "After %d iteration%s the KKT conditions are not met. %s", solution->iterations,
+                 plural(solution->iterations),
+                 end == RUN_LIMIT ? "Raise the limit." : "Scale the data, or lower $C$.");
+    return;
+  }
+  solution_add_lines(solution, (const Line *[]){&W_LINE, &B_LINE, NULL});
+  solution_did(solution, &W_LINE, 1);
+  solution_did(solution, &B_LINE, 1);
+  if (machine->negative_eigenvalue < 0)
+    solution_end(solution, STATUS_SOLVED, "The kernel matrix is indefinite",
+                 "It has an eigenvalue of at most $%r$, so the dual is not concave. The KKT "
+                 "conditions hold, but the "
+                 "point may not be optimal.",
+                 machine->negative_eigenvalue);
+  else
+    solution_end(solution, STATUS_SOLVED, "Optimal",
+                 "The KKT conditions hold, and the problem is convex.");
+}
+
+Solution *machine_solve(Exercise *exercise, Dataset *data, double c, Job *job, GError **error) {
+  Machine *machine = solution_new(sizeof(Machine), &MACHINE_SOLUTION, table_new("k", 0));
+  g_autoptr(Solution) solution = &machine->learning.solution;
+  machine->learning.data = data;
+  machine->free = machine->finishing_pivots = -1;
+  machine->least_epsilon = NAN;
+  if (!read_problem(machine, exercise, c, error))
+    return NULL;
+  if (machine->primal &&
+      (machine->problem.kernel.kind != KERNEL_LINEAR || data->n > MOST_PRIMAL_FEATURES))
+    refuse_primal(machine);
+  else
+    run(machine, job);
+  return g_steal_pointer(&solution);
+}

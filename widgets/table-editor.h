@@ -1,0 +1,21 @@
+/* A sheet whose cells can be typed into. Typing, Enter, F2 or a double click edits the cell of the
+ * cursor; Enter moves down and Tab right. Row −1 is the header.
+ *
+ * Signals: "edited" (int row, int column, const char *text); "deleted" (int row), on Delete;
+ * "paste", on Ctrl+V. */
+#pragma once
+
+#include "widgets/sheet.h"
+
+#define SADDLE_TYPE_TABLE_EDITOR (saddle_table_editor_get_type())
+G_DECLARE_FINAL_TYPE(SaddleTableEditor, saddle_table_editor, SADDLE, TABLE_EDITOR, GtkWidget)
+
+/* The text to edit in a cell, or NULL when it cannot be edited. */
+typedef char *(*CellText)(gconstpointer data, int row, int column);
+
+GtkWidget *saddle_table_editor_new(const char *name);
+void saddle_table_editor_set_source(SaddleTableEditor *self, SheetSource source, CellText text);
+SaddleSheet *saddle_table_editor_get_sheet(SaddleTableEditor *self);
+
+/* Calls `pasted` with the clipboard's text, if there is any and the widget is still there. */
+void clipboard_read(GtkWidget *widget, void (*pasted)(GtkWidget *widget, const char *text));
