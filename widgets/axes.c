@@ -178,6 +178,8 @@ void legend_draw(Canvas *canvas, const Plot *plot) {
     if (item->kind == ITEM_POLYGON || item->kind == ITEM_REGION) {
       cairo_rectangle(canvas->cr, x, y - 5, sample, 10);
       canvas_fill(canvas, item->pen);
+    } else if (item->kind == ITEM_ARROW) {
+      canvas_arrow(canvas, (Point){x, y}, (Point){x + sample, y}, item->pen);
     } else if (item->kind != ITEM_MARKERS)
       canvas_line(canvas, (Point[]){{x, y}, {x + sample, y}}, 2, item->pen);
     if (item->marker != MARKER_NONE)

@@ -13,7 +13,7 @@ typedef struct {
   int columns, rows;
 } Canvas;
 
-enum { COST_LINE = 1, COST_MARKER = 4, COST_TEXT = 255 };
+enum { COST_LINE = 1, COST_MARKER = 12, COST_TEXT = 255 };
 
 Canvas canvas_begin(cairo_t *cr, Viewport viewport, gboolean dark, gboolean small);
 void canvas_clear(Canvas *canvas);

@@ -19,7 +19,8 @@ typedef struct {
   const char **names; /* of each column, or NULL */
   GStringChunk *strings;
   gboolean grouped;   /* the last column holds the title line that each row stood under */
-  GPtrArray *skipped; /* text lines after the first row that were not read as data */
+  int title_lines;    /* lines of text above the rows that were passed over */
+  GPtrArray *skipped; /* text lines after the last row */
   char *file;         /* the file that it came from, and its text; NULL for a table typed inline */
   char *source;
 } DataTable;

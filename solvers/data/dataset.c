@@ -116,6 +116,17 @@ static void warn_of_text(const Dataset *data, Exercise *exercise) {
                                                (const char *)skipped->pdata[0]);
     exercise_warn(exercise, key, message);
   }
+  for (int j = 0; j < data->table->columns && !exercise_text(exercise, "columns"); j++) {
+    const char *first = data_cell(data->table, 0, j)->text;
+    gsize digit = first ? strcspn(first, "0123456789") : 0;
+    if (!first || j == data->roles->response || !first[digit] ||
+        g_unichar_isalpha(g_utf8_get_char(first)) || data_column_is_numeric(data->table, j))
+      continue;
+    g_autofree char *title = data_column_title(data->table, j);
+    g_autofree char *message = g_strdup_printf(
+        "%.40s is not used, since values such as '%.30s' are not plain numbers", title, first);
+    exercise_warn(exercise, key, message);
+  }
   if (data->table->grouped && data->roles->response != data->table->columns - 1)
     exercise_warn(
         exercise, key,
@@ -173,6 +184,9 @@ char *dataset_summary(const Dataset *data) {
                            unused < 4 ? title : "…");
     unused++;
   }
+  int titles = data->table->title_lines;
+  if (titles > 0)
+    g_string_append_printf(out, "; %d title line%s skipped", titles, plural(titles));
   return g_string_free(out, FALSE);
 }
 
@@ -198,7 +212,11 @@ static char *column_tex(const Dataset *data, int column, char *otherwise) {
 
 char *dataset_feature_tex(const Dataset *data, int feature) {
   return column_tex(data, data->roles->features[feature],
-                    tex_printf(data->n > 1 ? "$x_{%d}$" : "$x$", feature + 1));
+                    tex_printf(data->response == RESPONSE_NONE
+                                   ? "Feature %d" /* there xⱼ is a centroid */
+                               : data->n > 1 ? "$x_{%d}$"
+                                             : "$x$",
+                               feature + 1));
 }
 
 char *dataset_target_tex(const Dataset *data) {

@@ -78,31 +78,47 @@ static gboolean same_first_word(const char *a, const char *b) {
   return length == strcspn(b, " ") && strncmp(a, b, length) == 0;
 }
 
+/* Digits and no letters, such as "(2.5)": meant as a number, even if it is none. */
+static gboolean is_number_like(const char *field) {
+  gboolean digit = FALSE, letter = FALSE;
+  for (const char *c = field; *c; c = g_utf8_next_char(c)) {
+    digit |= g_unichar_isdigit(g_utf8_get_char(c));
+    letter |= g_unichar_isalpha(g_utf8_get_char(c));
+  }
+  return (digit && !letter) || is_number(field);
+}
+
+/* Whether a line such as "Class 2" starts as another line of text does. */
+static gboolean has_sibling(const Records *r, const GArray *texts) {
+  const char *first = records_field(r, 0);
+  g_autofree char *later = g_strdup_printf("\n%s ", first);
+  gboolean found = texts->len < 2 && strstr(r->at, later);
+  for (guint i = 0; i < texts->len; i++)
+    found |= same_first_word(g_array_index(texts, TextLine, i).line, first);
+  return found;
+}
+
 /* A line with words where numbers belong. When in doubt it is data, so that the user hears of it.
  */
 static gboolean is_text_line(const Shape *shape, const Records *r, const GArray *texts, int rows) {
+  gboolean full = (int)r->fields->len == shape->width;
   int words = 0, numbers = 0;
   for (int j = 0; j < (int)r->fields->len; j++) {
     const char *field = records_field(r, j);
-    gboolean wanted = j >= shape->width || shape->votes[j] > 0;
-    numbers += is_number(field) && wanted;
-    words += !is_number(field) && !text_is_missing(field) &&
-             (wanted || (int)r->fields->len != shape->width);
+    gboolean wanted = j >= shape->width || shape->votes[j] > 0, number = is_number_like(field);
+    numbers += number && wanted;
+    words += !number && !text_is_missing(field) && (wanted || !full);
   }
-  if (rows == 0 && (is_numbered_header(r) || (r->quoted && texts->len == 0 && words > 0)))
+  if (rows == 0 && is_numbered_header(r))
     return TRUE;
   if (words == 0 || numbers == 0)
     return words > 0;
-  const char *first = records_field(r, 0);
-  if (numbers > words || is_number(first) || text_is_missing(first) ||
-      g_ascii_isdigit(first[*first == '-']))
+  if (numbers > words || !g_unichar_isalpha(g_utf8_get_char(records_field(r, 0))) ||
+      text_is_missing(records_field(r, 0)))
     return FALSE;
-  /* Such as "Class 2". Among the rows, only what resembles an earlier title is one. */
-  gboolean familiar = FALSE;
-  for (guint i = 0; i < texts->len; i++)
-    familiar |= same_first_word(g_array_index(texts, TextLine, i).line, first);
-  return rows == 0 ? texts->len == 0 || (int)r->fields->len != shape->width || shape->votes[0] > 0
-                   : familiar;
+  gboolean opening =
+      rows == 0 && (!full || (texts->len == 0 && (shape->delimiter == ' ' || r->quoted)));
+  return opening || (shape->delimiter == ' ' && has_sibling(r, texts));
 }
 
 /* The first cell of each style of number, for telling a decimal comma from a thousands separator.
@@ -238,6 +254,10 @@ static gboolean interpret_texts(DataTable *table, const Shape *shape, const GArr
     table->names[j] = data_table_text(table, j < shift ? "" : header->fields[j - shift]).text;
   int titles = apply_titles(table, texts, header);
   table->grouped = titles > 1;
+  for (guint i = 0; !table->grouped && i < texts->len; i++) {
+    const TextLine *line = &g_array_index(texts, TextLine, i);
+    table->title_lines += line->rows_before == 0 && line != header;
+  }
   table->names[shape->width] = "title";
   for (guint i = 0; titles > 0 && !*data_cell(table, 0, shape->width)->text && i < texts->len;
        i++) {

@@ -5,7 +5,7 @@
 
 enum { SAMPLED_RECORDS = 200, LONGEST_NUMBER = 60 };
 
-NumberStyle field_number(const char *field, double *value) {
+static NumberStyle plain_number(const char *field, double *value) {
   char plain[LONGEST_NUMBER + 1];
   NumberStyle style = WHOLE_NUMBER;
   gsize length = 0;
@@ -27,6 +27,31 @@ NumberStyle field_number(const char *field, double *value) {
   char *end;
   *value = g_ascii_strtod(plain, &end);
   return length > 0 && !*end && isfinite(*value) ? style : NOT_A_NUMBER;
+}
+
+/* "1,250.5", "1.250,5", "1 250" and "1,250,000": separators that can only be those of thousands. */
+static NumberStyle grouped_number(const char *field, double *value) {
+  const char *at = field + (*field == '-');
+  gsize leading = strspn(at, "0123456789");
+  char separator = at[leading];
+  if (leading < 1 || leading > 3 || !separator || !strchr(".,' ", separator) ||
+      strlen(field) > LONGEST_NUMBER)
+    return NOT_A_NUMBER;
+  at += leading;
+  g_autoptr(GString) plain = g_string_new_len(field, at - field);
+  for (; *at == separator && strspn(at + 1, "0123456789") == 3; at += 4)
+    g_string_append_len(plain, at + 1, 3);
+  if (*at == separator || (*at && *at != '.' && *at != ',') ||
+      plain_number(g_string_append(plain, at)->str, value) == NOT_A_NUMBER)
+    return NOT_A_NUMBER;
+  return *at == ',' || separator == '.'   ? WITH_COMMA
+         : *at == '.' || separator == ',' ? WITH_POINT
+                                          : WHOLE_NUMBER;
+}
+
+NumberStyle field_number(const char *field, double *value) {
+  NumberStyle style = plain_number(field, value);
+  return style != NOT_A_NUMBER ? style : grouped_number(field, value);
 }
 
 Records records_begin(const char *text, char delimiter) {
@@ -85,6 +110,13 @@ static void read_field(Records *r) {
   g_string_append_c(g_string_truncate(out, kept), '\0');
 }
 
+/* "#DIV/0!", "#NAME?" and "#N/A" are cells, not comments. */
+static gboolean is_spreadsheet_error(const char *at) {
+  gsize length = strspn(at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+  return g_str_has_prefix(at, "#N/A") ||
+         (length > 0 && (at[1 + length] == '!' || at[1 + length] == '?'));
+}
+
 static gboolean read_record(Records *r) {
   g_string_truncate(r->storage, 0);
   g_ptr_array_set_size(r->fields, 0);
@@ -94,7 +126,7 @@ static gboolean read_record(Records *r) {
   /* "#,x,y" is a header. */
   gboolean comment = (*r->at == '#' || *r->at == '%') &&
                      (r->delimiter == ' ' || r->at[1] != r->delimiter) &&
-                     !g_str_has_prefix(r->at, "#N/A");
+                     !is_spreadsheet_error(r->at);
   if (comment || g_str_has_prefix(r->at, "sep="))
     r->at += strcspn(r->at, "\n");
   while (*r->at && *r->at != '\n') {
@@ -144,7 +176,8 @@ static gboolean splits_well(const char *text, char delimiter) {
       double x;
       const char *field = records_field(&r, (int)i);
       number |= field_number(field, &x) != NOT_A_NUMBER;
-      apart |= is_numbers_apart(field);
+      apart |=
+          is_numbers_apart(field) && (delimiter == ',' || field_number(field, &x) == NOT_A_NUMBER);
       digit_first |= *field && strchr("0123456789+-.", *field);
     }
     balance += number && !apart && r.fields->len > 1 ? 1 : digit_first ? -1 : 0;

@@ -81,7 +81,8 @@ static void test_paste_mend_and_columns(void) {
   gui_settle();
   gtk_widget_grab_focus(gui_find("Data"));
   gui_keys("Home Down Right Right");
-  gui_type("3,5\n");
+  gui_type("3,5");
+  gui_keys("Return");
   g_assert_cmpfloat(AT(data()->x, 1, 1), ==, 3.5);
   assert_has(gui_text("description"), "4 rows, 3 features, label: kind");
   g_assert_nonnull(gui_find("axes_bar"));

@@ -21,7 +21,7 @@ static void test_same_data_many_ways(void) {
   static const char *const FILES[][2] = {
       {"1.5,2,1\n-3,0,1\n4,5.25,-1\n6,7,-1", "4 rows, 2 features"},
       {"My survey\nTable 3\n\nlength,width,kind\n1.5,2,b\n\n-3,0,b\n,,\n4,5.25,a\n6,7,a\n",
-       "4 rows, 2 features, label: kind"},
+       "4 rows, 2 features, label: kind; 2 title lines skipped"},
       {"\uFEFFx;y;c\r\n1,5;2;1\r\n−3;0;1\r\n4;5,25;0\r\n6;7;0\r\n", "4 rows, 2 features, label: c"},
       {"sep=;\n1,5;2;2;\n-3;0;2;\n4;5,25;1;\n6;7;1;\n", "4 rows, 2 features"},
       {"1,5\t2\tup\n-3\t0\tup\n4\t5,25\tdown\n6\t7\tdown", "4 rows, 2 features"},
@@ -75,6 +75,9 @@ static void test_faults_name_their_row(void) {
       {"1,2,a\n3,4,b\n\n5,6,c", "table.csv:4:1:", "row 3 has a third class, 'c'"},
       {"1,2,a\n3kg,4,b\n5,6,a", "table.csv:2:1:", "'3kg' is not a number"},
       {"1,2,a\nabc,4,b\n5,6,a", "table.csv:2:1:", "'abc' is not a number"},
+      {"x,y,c\n(1.5),2,1\n3,4,1\n5,6,0", "table.csv:2:1:", "'(1.5)' is not a number"},
+      {"x,c\n#DIV/0!,1\n3,1\n5,0", "table.csv:2:1:", "is not a number"},
+      {"x c\nabout 1\n3 1\n5 0", "table.csv:2:1:", "'about' is not a number"},
       {"1,5;2;a\n1.234;4;b", "table.csv:2:1:", "one decimal mark"},
       {"\"1,234\",2,a\n3,4,b", "table.csv:1:1:", "decimals or thousands"},
       {"1 2 1\nsome words here\n3 4 -1", "table.csv:2:1:", "line of text"},
@@ -90,6 +93,16 @@ static void test_faults_name_their_row(void) {
     g_autofree char *message = error_describe(error);
     assert_has(message, FILES[i][1]);
     assert_has(message, FILES[i][2]);
+  }
+}
+
+static void test_thousands(void) {
+  static const char *const FILES[] = {"\"1,250.5\",a\n\"2,000,000\",b", "1.250,5;a\n2.000.000;b",
+                                      "1 250,5;a\n2\u00A0000\u00A0000;b"};
+  for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++) {
+    g_autoptr(Solution) solution = try_file(FILES[i], "topic: svm", NULL);
+    g_assert_cmpfloat(data_of(solution)->x->v[0], ==, 1250.5);
+    g_assert_cmpfloat(data_of(solution)->x->v[1], ==, 2e6);
   }
 }
 
@@ -180,6 +193,7 @@ int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/data/same-data-many-ways", test_same_data_many_ways);
   g_test_add_func("/data/faults", test_faults_name_their_row);
+  g_test_add_func("/data/thousands", test_thousands);
   g_test_add_func("/data/columns", test_choosing_columns);
   g_test_add_func("/data/principal-components", test_principal_components);
   g_test_add_func("/data/moved-folder", test_moved_folder);

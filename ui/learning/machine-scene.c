@@ -77,9 +77,26 @@ static Point add_series(Plot *plot, Item *line, const Table *table, int field, i
   return here;
 }
 
+static void keep_lowest(Item *line) {
+  Point *points = (Point *)line->points->data;
+  for (guint i = 1; i < line->points->len; i++)
+    points[i].y = fmin(points[i].y, points[i - 1].y);
+}
+
+/* Marks the step. After the exact finish that is a leap from where the iterations ended. */
+static void mark_step(Plot *plot, Point current, double finished) {
+  Point end = {current.x, isnan(finished) ? current.y : finished};
+  plot_include(plot, end);
+  plot_pad(plot, 0, 0.06);
+  plot_segment(plot, (Pen){INK_ACCENT, 1.5, DOTTED}, current, end);
+  plot_marker(plot, MARKER_DOT, (Pen){INK_ACCENT, 5}, end);
+}
+
 void machine_draw_sides(Figure *figure, const Machine *machine, Step step) {
   const Table *table = machine->learning.solution.table;
-  const Pen blue = {INK_BLUE, 1.8}, here = {INK_ACCENT, 5};
+  const Pen blue = {INK_BLUE, 1.6};
+  gboolean finished =
+      machine->precise && solution_line(&machine->learning.solution, step)->stage == MACHINE_FINAL;
   if (table_rows(table) < 2)
     return;
   Plot *values = figure_add_plot(figure);
@@ -97,11 +114,11 @@ void machine_draw_sides(Figure *figure, const Machine *machine, Step step) {
     Item *upper = plot_add(values, ITEM_LINE, (Pen){INK_PURPLE, 1.5, DASHED});
     add_series(values, upper, table, machine->at.primal, step.row);
     values->bounds.y1 = fmin(values->bounds.y1, dual.y1 + 1.5 * (dual.y1 - dual.y0));
-    upper->legend = g_strdup("Primal");
+    keep_lowest(upper);
+    upper->legend = g_strdup("Best primal");
     line->legend = g_strdup("Dual");
   }
-  plot_pad(values, 0, 0.06);
-  plot_marker(values, MARKER_DOT, here, current);
+  mark_step(values, current, finished ? machine->dual_value : NAN);
   if (machine->primal)
     return;
   Plot *violation = figure_add_plot(figure);
@@ -109,6 +126,6 @@ void machine_draw_sides(Figure *figure, const Machine *machine, Step step) {
   violation->title = g_strdup("\\textbf{KKT violation} by iteration");
   current = add_series(violation, plot_add(violation, ITEM_LINE, blue), table,
                        machine->at.violation, step.row);
-  plot_pad(violation, 0, 0.06);
-  plot_marker(violation, MARKER_DOT, here, current);
+  mark_step(violation, current,
+            finished ? fmin(log10(fmax(machine->violation, machine->tolerance)), current.y) : NAN);
 }

@@ -112,6 +112,15 @@ static double tube_handle_x(const Dataset *data) {
   return low + 0.41 * (high - low); /* off the round values where points tend to be */
 }
 
+static void draw_edge_handle(Plot *plot, const Dataset *data, const Item *tube, Ink ink,
+                             const char *name) {
+  Point edge = {tube_handle_x(data)};
+  edge.y = sampled(&tube->sampler, edge.x) + tube->level;
+  plot_marker(plot, MARKER_SQUARE, (Pen){ink, 5}, edge);
+  plot_label(plot, ink, edge, tex_printf("%s$\\varepsilon = %n$", name, tube->level));
+  plot_handle(plot, HANDLE_TUBE, edge)->value = tube->level;
+}
+
 static void draw_tube(Plot *plot, const Machine *machine, Step step, const Point *places) {
   const Dataset *data = machine->learning.data;
   double epsilon = machine->problem.epsilon;
@@ -128,29 +137,26 @@ static void draw_tube(Plot *plot, const Machine *machine, Step step, const Point
     item_add_point(slacks, (Point){places[i].x, middle + copysign(epsilon, off)});
   }
   slacks->legend = slacks->points->len ? g_strdup("Outside the tube") : NULL;
-  Point edge = {tube_handle_x(data)};
-  edge.y = sampled(&tube->sampler, edge.x) + epsilon;
-  plot_marker(plot, MARKER_SQUARE, (Pen){INK_BLUE, 5}, edge);
-  plot_label(plot, INK_BLUE, edge, tex_printf("$\\varepsilon = %n$", epsilon));
-  plot_handle(plot, HANDLE_TUBE, edge)->value = epsilon;
+  draw_edge_handle(plot, data, tube, INK_BLUE, "");
   draw_new_points(plot, data, &tube->sampler);
 }
 
-/* No function passes through all these bars. The top of one still drags ε. */
+/* No function passes through all the bars. The narrowest tube that works can be dragged wider. */
 static void draw_conflict(Plot *plot, const Machine *machine, const Point *places) {
+  const Dataset *data = machine->learning.data;
+  if (machine->least.lambda) {
+    Item *tube = plot_sampled(plot, ITEM_CURVE, (Pen){INK_DIM, 1.2},
+                              model_sampler(data, model_copy(machine->least)));
+    tube->level = machine->least_epsilon;
+    draw_edge_handle(plot, data, tube, INK_DIM, "least ");
+  }
   Item *bars = plot_add(plot, ITEM_SEGMENTS, (Pen){INK_BAD, 2.4});
-  Point top = {NAN, NAN};
   for (int k = 0; k < machine->problem.m; k++) {
-    Point p = places[k % machine->learning.data->count];
-    if (machine->ray[k] <= 0)
-      continue;
-    top = (Point){p.x, p.y + machine->problem.epsilon};
-    item_add_point(bars, top);
-    item_add_point(bars, (Point){p.x, p.y - machine->problem.epsilon});
+    Point p = places[k % data->count];
+    for (int side = -1; side <= 1 && machine->ray[k] > 0; side += 2)
+      item_add_point(bars, (Point){p.x, p.y + side * machine->problem.epsilon});
   }
   bars->legend = g_strdup("$y_i \\pm \\varepsilon$");
-  plot_marker(plot, MARKER_SQUARE, (Pen){INK_BLUE, 4}, top);
-  plot_handle(plot, HANDLE_TUBE, top)->value = machine->problem.epsilon;
 }
 
 static void draw_machine(Figure *figure, const Machine *machine, Step step) {
@@ -158,8 +164,9 @@ static void draw_machine(Figure *figure, const Machine *machine, Step step) {
   g_auto(Model) model = machine_model_at(machine, step);
   g_autofree Point *places = g_new(Point, data->count);
   for (int i = 0; i < data->count; i++)
-    places[i] = (Point){plane_coordinate(data, ROW(data->x, i), 0),
-                        data->y[i] + lift_of(data, &model, ROW(data->x, i))};
+    places[i] = (Point){
+        plane_coordinate(data, ROW(data->x, i), 0),
+        data->y[i] + lift_of(data, model.lambda ? &model : &machine->least, ROW(data->x, i))};
   Plot *plot = frame(figure, data, places);
   plot->bounds.y0 -= machine->problem.epsilon;
   plot->bounds.y1 += machine->problem.epsilon;

@@ -174,6 +174,7 @@ static void clear(Solution *solution) {
   Machine *machine = (Machine *)solution;
   precise_free(machine->precise);
   model_clear(&machine->best);
+  model_clear(&machine->least);
   g_free(machine->problem.s);
   g_free(machine->problem.t);
   g_free(machine->values);

@@ -80,6 +80,18 @@ static gboolean needs_finish(const Machine *machine, const double *lambda, RunEn
          (free <= MOST_FREE_TO_POLISH && support * p->x->rows <= MOST_WORK_TO_POLISH);
 }
 
+static void keep_least_model(Machine *machine, const MachineProblem *trial, const double *lambda) {
+  if (rounding_of(trial, lambda) > 1e-4 * trial->epsilon)
+    return;
+  Model *least = &machine->least;
+  *least = (Model){&machine->problem, vector_dup(trial->m, lambda)};
+  model_derive_w(least);
+  double highest = -INFINITY; /* the tube is tight, so some point lies on its upper edge */
+  for (int i = 0; i < trial->x->rows; i++)
+    highest = fmax(highest, trial->t[i] - model_value(least, ROW(trial->x, i)));
+  least->b = highest;
+}
+
 /* A ray λ rules out every ε below Σ λₖsₖyₖ / Σ λₖ. Trying that ε gives a better ray, or none. */
 static void find_least_epsilon(Machine *machine, Job *job) {
   MachineProblem trial = machine->problem;
@@ -97,6 +109,8 @@ static void find_least_epsilon(Machine *machine, Job *job) {
     PreciseEnd end = precise_solve(precise, lambda, &pivots, job);
     if (end != PRECISE_UNBOUNDED) {
       machine->least_epsilon = end == PRECISE_OPTIMAL ? weighted / total : NAN;
+      if (end == PRECISE_OPTIMAL)
+        keep_least_model(machine, &trial, lambda);
       return;
     }
     vector_copy(trial.m, lambda, machine->ray);

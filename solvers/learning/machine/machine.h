@@ -30,6 +30,7 @@ typedef struct {
   const Precise *precise; /* set when doubles cannot sum the kernel terms */
 } Model;
 
+Model model_copy(Model model);
 void model_clear(Model *model);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Model, model_clear)
 /* f(x + t[i] d) for `count` values of t. */
@@ -64,6 +65,7 @@ typedef struct {
   Precise *precise;
   double *ray; /* m multipliers that prove the constraints infeasible, or NULL */
   double least_epsilon;
+  Model least; /* the function in that tube; its `lambda` is NULL when there is none to draw */
 
   struct {
     int iteration, i, j, violation, dual, primal, b, w, changes, extra;

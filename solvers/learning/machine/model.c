@@ -10,6 +10,12 @@ void model_clear(Model *model) {
   g_clear_pointer(&model->w, g_free);
 }
 
+Model model_copy(Model model) {
+  model.lambda = model.lambda ? vector_dup(model.problem->m, model.lambda) : NULL;
+  model.w = model.w ? vector_dup(model.problem->x->cols, model.w) : NULL;
+  return model;
+}
+
 void model_derive_w(Model *model) {
   const MachineProblem *p = model->problem;
   if (p->kernel.kind != KERNEL_LINEAR)
@@ -82,13 +88,9 @@ double model_value(const Model *model, const double *x) {
 Model machine_model_at(const Machine *machine, Step step) {
   const MachineProblem *p = &machine->problem;
   MachineStage stage = solution_line(&machine->learning.solution, step)->stage;
-  Model model = machine->best;
-  if (stage == MACHINE_FINAL) {
-    model.lambda = model.lambda ? vector_dup(p->m, model.lambda) : NULL;
-    model.w = model.w ? vector_dup(p->x->cols, model.w) : NULL;
-    return model;
-  }
-  model = (Model){p, vector_new(p->m)};
+  if (stage == MACHINE_FINAL)
+    return model_copy(machine->best);
+  Model model = (Model){p, vector_new(p->m)};
   (machine->primal ? primal_replay : smo_replay)(machine, step, stage == MACHINE_AFTER, &model);
   return model;
 }
