@@ -61,7 +61,7 @@ static void on_file_chosen(GtkWidget *window, GFile *file, gpointer data) {
 }
 
 static void on_open(GSimpleAction *action, GVariant *parameter, gpointer window) {
-  choose_to_open(window, "Open an Exercise", "Exercises", "*.saddle", on_file_chosen, NULL);
+  choose_to_open(window, "Open an Exercise", "Exercises", "*.saddle *.nfg", on_file_chosen, NULL);
 }
 
 static void on_open_source(GSimpleAction *action, GVariant *parameter, gpointer window) {

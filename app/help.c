@@ -15,7 +15,7 @@ char *help_usage(void) {
       "  saddle examples                list the built-in exercises\n"
       "  saddle --help [TOPIC]          this text, or the keys of a topic\n"
       "  saddle --version\n\n"
-      "FILE is an exercise file, - for standard input, or example:NAME.\n"
+      "FILE is an exercise file, a Gambit .nfg file, - for standard input, or example:NAME.\n"
       "With solve and render, --set KEY=VALUE overrides a key; it may be repeated.\n"
       "The exit status is 0 for an answer, 2 for bad input and 1 for anything else.\n\n"
       "Topics:\n");

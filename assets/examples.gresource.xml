@@ -1,6 +1,17 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/saddle/Saddle">
+    <file>examples/bimatrix-game/chicken.saddle</file>
+    <file>examples/bimatrix-game/coordination-kkt.saddle</file>
+    <file>examples/bimatrix-game/coordination-qp.saddle</file>
+    <file>examples/bimatrix-game/coordination.saddle</file>
+    <file>examples/bimatrix-game/index.txt</file>
+    <file>examples/bimatrix-game/prisoners-dilemma.saddle</file>
+    <file>examples/bimatrix-game/segment-of-equilibria.saddle</file>
+    <file>examples/bimatrix-game/three-by-two-kkt.saddle</file>
+    <file>examples/bimatrix-game/three-by-two-merit.saddle</file>
+    <file>examples/bimatrix-game/three-by-two-polyhedra.saddle</file>
+    <file>examples/bimatrix-game/three-by-two-qp.saddle</file>
     <file>examples/clustering/index.txt</file>
     <file>examples/clustering/k-means-a.saddle</file>
     <file>examples/clustering/k-means-b.saddle</file>
@@ -25,6 +36,14 @@
     <file>examples/descent/steepest-three-variables.saddle</file>
     <file>examples/descent/two-minima.saddle</file>
     <file>examples/descent/zig-zag.saddle</file>
+    <file>examples/matrix-game/envelope.saddle</file>
+    <file>examples/matrix-game/exam-game.saddle</file>
+    <file>examples/matrix-game/four-saddle-points.saddle</file>
+    <file>examples/matrix-game/index.txt</file>
+    <file>examples/matrix-game/odds-and-evens.saddle</file>
+    <file>examples/matrix-game/rock-paper-scissors.saddle</file>
+    <file>examples/matrix-game/solved-by-dominance.saddle</file>
+    <file>examples/matrix-game/supermarkets.saddle</file>
     <file>examples/regression/index.txt</file>
     <file>examples/regression/narrow-tube.saddle</file>
     <file>examples/regression/polynomial-tube.saddle</file>

@@ -56,12 +56,13 @@ static double widest_label(Ticks ticks, gboolean small) {
 
 Viewport axes_viewport(const Plot *plot, Bounds bounds, Rect area, gboolean small) {
   double top = plot->title ? (small ? 26 : 32) : 12, bottom = small ? 22 : plot->x_label ? 46 : 28;
-  double left = small ? 42 : 62, right = 14;
+  double left = plot->bare ? 14 : small ? 42 : 62, right = 14;
+  bottom = plot->bare ? 10 : bottom;
   Rect rect = {area.x + left, area.y + top, area.width - left - right, area.height - top - bottom};
   Viewport v = viewport_fit(rect, bounds, plot->equal);
   /* The margin grows only for unusually long numbers, so that the frame holds still in a drag. */
   double extra = ceil(widest_label(y_ticks(plot, &v, small), small)) - (small ? 33 : 30);
-  if (extra <= 0)
+  if (extra <= 0 || plot->bare)
     return v;
   rect.x += extra;
   rect.width -= extra;
@@ -115,6 +116,9 @@ static void draw_titles(const Canvas *canvas, const Plot *plot, Rect area) {
 void axes_draw(const Canvas *canvas, const Plot *plot, Rect area) {
   const Viewport *v = &canvas->viewport;
   Rect r = v->rect;
+  draw_titles(canvas, plot, area);
+  if (plot->bare)
+    return;
   canvas_use_pen(canvas, (Pen){INK_RULE, 1});
   if (canvas->small) {
     cairo_move_to(canvas->cr, r.x - 0.5, r.y);
@@ -132,7 +136,6 @@ void axes_draw(const Canvas *canvas, const Plot *plot, Rect area) {
     x = ticks_between(v->bounds.x0, v->bounds.x1, r.width / needed, plot->whole_x, FALSE);
   draw_ticks(canvas, x, FALSE, 0);
   draw_ticks(canvas, y_ticks(plot, v, canvas->small), TRUE, plot->y_origin);
-  draw_titles(canvas, plot, area);
 }
 
 static Rect emptiest_corner(const Canvas *canvas, double width, double height) {

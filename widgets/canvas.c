@@ -179,14 +179,15 @@ void canvas_text(const Canvas *canvas, Box *box, Point at, Point anchor, Ink ink
   box_free(box);
 }
 
-void canvas_label(Canvas *canvas, Point at, const char *tex, Ink ink) {
+void canvas_label(Canvas *canvas, Point at, const char *tex, Ink ink, gboolean centred) {
   static const Point SIDES[] = {{0.75, -0.75}, {-0.75, -0.75}, {0.75, 0.75}, {-0.75, 0.75},
                                 {1, 0},        {0, -1},        {-1, 0},      {0, 1}};
   if (!rect_contains(rect_grown(canvas->viewport.rect, 1), at))
     return;
   Box *box = typeset(tex, (Type){canvas->small ? 12 : 15.5});
-  Rect best = {0};
-  double least = INFINITY;
+  Rect best = {at.x - box->width / 2, at.y - (box->ascent + box->descent) / 2, box->width,
+               box->ascent + box->descent};
+  double least = centred ? canvas_cost(canvas, best) : INFINITY;
   for (gsize i = 0; i < 2 * G_N_ELEMENTS(SIDES); i++) {
     Point side = SIDES[i % G_N_ELEMENTS(SIDES)];
     double distance = i < G_N_ELEMENTS(SIDES) ? 12 : 22;

@@ -33,6 +33,6 @@ void canvas_line(Canvas *canvas, const Point *points, int count, Pen pen);
 void canvas_marker(Canvas *canvas, Marker marker, Pen pen, Point at);
 /* FALSE when it is too short to draw. */
 gboolean canvas_arrow(Canvas *canvas, Point from, Point to, Pen pen);
-void canvas_label(Canvas *canvas, Point at, const char *tex, Ink ink);
+void canvas_label(Canvas *canvas, Point at, const char *tex, Ink ink, gboolean centred);
 /* Draws a box with the point `anchor` of it, in shares of its size, at `at`. Takes the box. */
 void canvas_text(const Canvas *canvas, Box *box, Point at, Point anchor, Ink ink);

@@ -7,6 +7,8 @@
 #include <math.h>
 
 enum {
+  MOST_PLOTS = 4,
+  LARGEST_TEXT = 44,
   FINEST_CELL = 3,
   COARSEST_CELL = 16,
   SAMPLING_BUDGET = 600000,
@@ -15,7 +17,8 @@ enum {
 };
 
 struct Painter {
-  ContourMap *map;
+  ContourMap *maps[MOST_PLOTS];
+  int plot;         /* being painted */
   Grid *own;        /* of the last sampler that is not the map's */
   const Grid *grid; /* of the last contour or region */
 };
@@ -27,7 +30,8 @@ Painter *painter_new(void) {
 void painter_free(Painter *painter) {
   if (!painter)
     return;
-  contour_map_free(painter->map);
+  for (int i = 0; i < MOST_PLOTS; i++)
+    contour_map_free(painter->maps[i]);
   g_free(painter->own);
   g_free(painter);
 }
@@ -40,8 +44,8 @@ static const Grid *grid_for(Painter *painter, const Canvas *canvas, const Item *
   const Viewport *v = &canvas->viewport;
   if (!item->sampler.sample)
     return painter->grid;
-  if (contour_map_serves(painter->map, &item->sampler, v))
-    return painter->grid = contour_map_grid(painter->map);
+  if (contour_map_serves(painter->maps[painter->plot], &item->sampler, v))
+    return painter->grid = contour_map_grid(painter->maps[painter->plot]);
   double cell = sqrt(v->rect.width * v->rect.height * item->sampler.cost / SAMPLING_BUDGET);
   g_free(painter->own);
   return painter->grid = painter->own =
@@ -156,6 +160,41 @@ static void draw_line(Canvas *canvas, const Item *item) {
     draw_markers(canvas, item);
 }
 
+static void draw_boxes(const Canvas *canvas, const Item *item) {
+  Rect r = canvas->viewport.rect;
+  for (guint i = 0; i + 1 < item->points->len; i += 2) {
+    Point a = rect_clamp(r, pixel_of(canvas, item, i)),
+          b = rect_clamp(r, pixel_of(canvas, item, i + 1));
+    cairo_rectangle(canvas->cr, round(a.x), round(a.y), round(b.x) - round(a.x),
+                    round(b.y) - round(a.y));
+  }
+  canvas_fill(canvas, item->pen);
+}
+
+static void draw_scaled_text(Canvas *canvas, const Item *item) {
+  double unit = viewport_resolution(&canvas->viewport).y,
+         size = fmin(item->length / unit, LARGEST_TEXT);
+  Point at = pixel_of(canvas, item, 0);
+  if (size < 4 || !rect_contains(rect_grown(canvas->viewport.rect, 50), at))
+    return;
+  Box *box = typeset(item->text, (Type){round(size), .plain_digits = TRUE});
+  if (item->level > 0 && box->width > item->level / unit) {
+    size *= item->level / unit / box->width;
+    box_free(box);
+    box = typeset(item->text, (Type){fmax(floor(size), 1), .plain_digits = TRUE});
+  }
+  if (!item->upright)
+    canvas_occupy(canvas, (Rect){at.x - box->width / 2, at.y - size / 2, box->width, size},
+                  COST_TEXT);
+  cairo_save(canvas->cr);
+  cairo_translate(canvas->cr, round(at.x), round(at.y));
+  cairo_rotate(canvas->cr, item->upright ? -G_PI / 2 : 0);
+  set_ink(canvas->cr, item->pen.ink, canvas->dark, 1);
+  box_draw(box, canvas->cr, -round(box->width / 2), 0.36 * size);
+  cairo_restore(canvas->cr);
+  box_free(box);
+}
+
 static Point arrow_tip(const Canvas *canvas, const Item *item) {
   Point from = pixel_of(canvas, item, 0), to = pixel_of(canvas, item, 1);
   double share = item->length / hypot(to.x - from.x, to.y - from.y);
@@ -167,11 +206,11 @@ static Point arrow_tip(const Canvas *canvas, const Item *item) {
 static void draw_item(Painter *painter, Canvas *canvas, const Item *item, double raster_scale) {
   switch (item->kind) {
   case ITEM_MAP:
-    if (!contour_map_serves(painter->map, &item->sampler, &canvas->viewport)) {
-      contour_map_free(painter->map);
-      painter->map = contour_map_new(&item->sampler, &canvas->viewport);
+    if (!contour_map_serves(painter->maps[painter->plot], &item->sampler, &canvas->viewport)) {
+      contour_map_free(painter->maps[painter->plot]);
+      painter->maps[painter->plot] = contour_map_new(&item->sampler, &canvas->viewport);
     }
-    contour_map_draw(painter->map, canvas, raster_scale);
+    contour_map_draw(painter->maps[painter->plot], canvas, raster_scale);
     break;
   case ITEM_CONTOUR:
     draw_contour(painter, canvas, item);
@@ -193,6 +232,12 @@ static void draw_item(Painter *painter, Canvas *canvas, const Item *item, double
   case ITEM_MARKERS:
     draw_markers(canvas, item);
     break;
+  case ITEM_BOXES:
+    draw_boxes(canvas, item);
+    break;
+  case ITEM_TEXT:
+    draw_scaled_text(canvas, item);
+    break;
   case ITEM_LABEL:
     break;
   }
@@ -200,14 +245,14 @@ static void draw_item(Painter *painter, Canvas *canvas, const Item *item, double
 
 static void draw_text(Canvas *canvas, const Item *item) {
   if (item->kind == ITEM_LABEL)
-    canvas_label(canvas, pixel_of(canvas, item, 0), item->text, item->pen.ink);
+    canvas_label(canvas, pixel_of(canvas, item, 0), item->text, item->pen.ink, item->centred);
   if (item->kind != ITEM_ARROW || !item->text)
     return;
   Point from = pixel_of(canvas, item, 0), to = arrow_tip(canvas, item);
   if (rect_clip_segment(canvas->viewport.rect, &from, &to) &&
       hypot(to.x - from.x, to.y - from.y) > 24)
     canvas_label(canvas, (Point){0.35 * from.x + 0.65 * to.x, 0.35 * from.y + 0.65 * to.y},
-                 item->text, item->pen.ink);
+                 item->text, item->pen.ink, FALSE);
 }
 
 static Viewport paint_plot(Painter *painter, cairo_t *cr, const Plot *plot, Rect area, Page page,
@@ -229,8 +274,8 @@ static Viewport paint_plot(Painter *painter, cairo_t *cr, const Plot *plot, Rect
   legend_draw(&canvas, plot);
   for (guint i = 0; i < plot->items->len; i++)
     draw_text(&canvas, plot->items->pdata[i]);
-  if (map)
-    contour_map_label(painter->map, &canvas, map->negated);
+  if (map && !small)
+    contour_map_label(painter->maps[painter->plot], &canvas, map->negated);
   cairo_restore(cr);
   return v;
 }
@@ -238,13 +283,16 @@ static Viewport paint_plot(Painter *painter, cairo_t *cr, const Plot *plot, Rect
 Viewport painter_paint(Painter *painter, cairo_t *cr, const Figure *figure, Page page) {
   set_ink(cr, INK_PAPER, page.dark, 1);
   cairo_paint(cr);
-  int sides = page.height >= LEAST_HEIGHT_FOR_SIDE_PLOTS ? (int)figure->plots->len - 1 : 0;
+  int sides =
+      page.height >= LEAST_HEIGHT_FOR_SIDE_PLOTS ? MIN((int)figure->plots->len, MOST_PLOTS) - 1 : 0;
   double strip = sides > 0 ? round(CLAMP(0.24 * page.height, 130, 260)) : 0;
   for (int i = 0; i < sides; i++) {
     double width = floor(page.width / sides);
+    painter->plot = i + 1;
     paint_plot(painter, cr, figure->plots->pdata[i + 1],
                (Rect){i * width, page.height - strip, width, strip - 2}, page, TRUE);
   }
+  painter->plot = 0;
   return paint_plot(painter, cr, figure->plots->pdata[0],
                     (Rect){0, 0, page.width, page.height - strip}, page, FALSE);
 }

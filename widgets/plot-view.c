@@ -22,7 +22,7 @@ struct _SaddlePlotView {
   Bounds view;
   Point pointer;
   struct {
-    gboolean on_handle, moved;
+    gboolean moved;
     guint button;
     Point start;
     Handle handle;
@@ -117,7 +117,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   gtk_snapshot_append_texture(
       snapshot, self->picture,
       graphene_rect_init(&all, 0, 0, (float)page.width, (float)page.height));
-  if (rect_contains(self->viewport.rect, self->pointer))
+  if (rect_contains(self->viewport.rect, self->pointer) && !main_plot(self)->bare)
     draw_reading(self, snapshot);
 }
 
@@ -175,11 +175,14 @@ static gboolean on_scroll(SaddlePlotView *self, double dx, double dy) {
 static void on_drag_begin(SaddlePlotView *self, double x, double y, GtkGesture *gesture) {
   gtk_widget_grab_focus(GTK_WIDGET(self));
   const Handle *handle = handle_at(self, (Point){x, y});
-  self->drag.on_handle = handle != NULL;
+
   self->drag.moved = FALSE;
   self->drag.viewport = self->viewport;
   self->drag.start = (Point){x, y};
-  self->drag.handle = handle ? *handle : (Handle){NO_HANDLE};
+  gboolean turnable = self->figure && main_plot(self)->turnable;
+  self->drag.handle = handle     ? *handle
+                      : turnable ? (Handle){HANDLE_TURN, main_plot(self)->turn}
+                                 : (Handle){NO_HANDLE};
   gboolean in_plot = handle || rect_contains(self->viewport.rect, self->drag.start);
   self->drag.button =
       in_plot ? gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) : 0;
@@ -191,7 +194,13 @@ static void on_drag_update(SaddlePlotView *self, double dx, double dy) {
       (!self->drag.moved && hypot(dx, dy) < DRAG_THRESHOLD))
     return;
   self->drag.moved = TRUE;
-  if (!self->drag.on_handle) {
+  if (self->drag.handle.id == HANDLE_TURN) {
+    Point turn = self->drag.handle.at;
+    g_signal_emit(self, signals[DRAGGED], 0, &self->drag.handle,
+                  remainder(round(turn.x + dx / 2), 360), CLAMP(round(turn.y + dy / 2), -90, 90));
+    return;
+  }
+  if (self->drag.handle.id == NO_HANDLE) {
     Point unit = viewport_resolution(start);
     Bounds b = start->bounds;
     set_view(self, (Bounds){b.x0 - dx * unit.x, b.x1 - dx * unit.x, b.y0 + dy * unit.y,
@@ -200,14 +209,13 @@ static void on_drag_update(SaddlePlotView *self, double dx, double dy) {
   }
   saddle_plot_view_hold(self);
   Point from = viewport_to_pixel(start, self->drag.handle.at);
-  Rect r = start->rect;
-  Point p = snapped(start, (Point){CLAMP(from.x + dx, r.x, r.x + r.width),
-                                   CLAMP(from.y + dy, r.y, r.y + r.height)});
+
+  Point p = snapped(start, rect_clamp(start->rect, (Point){from.x + dx, from.y + dy}));
   g_signal_emit(self, signals[DRAGGED], 0, &self->drag.handle, p.x, p.y);
 }
 
 static void on_drag_end(SaddlePlotView *self) {
-  if (self->drag.on_handle && self->drag.moved)
+  if (self->drag.handle.id != NO_HANDLE && self->drag.moved)
     g_signal_emit(self, signals[DROPPED], 0);
   if (self->drag.moved || !self->drag.button)
     return;

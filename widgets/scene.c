@@ -1,5 +1,7 @@
 #include "widgets/scene.h"
 
+#include "widgets/polygon.h"
+
 #include <math.h>
 
 static void item_free(gpointer data) {
@@ -118,6 +120,22 @@ Item *plot_label(Plot *plot, Ink ink, Point at, char *text) {
   item_add_point(item, at);
   item->text = text;
   return item;
+}
+
+Item *plot_text(Plot *plot, Ink ink, Point at, double size, char *text) {
+  Item *item = plot_label(plot, ink, at, text);
+  item->kind = ITEM_TEXT;
+  item->length = size;
+  return item;
+}
+
+Item *plot_hull(Plot *plot, GArray *points, Pen fill, Pen outline) {
+  g_autoptr(GArray) hull = polygon_hull(points);
+  Item *area = plot_add(plot, ITEM_POLYGON, fill), *edge = plot_add(plot, ITEM_LINE, outline);
+  g_array_append_vals(area->points, hull->data, hull->len);
+  g_array_append_vals(edge->points, hull->data, hull->len);
+  g_array_append_vals(edge->points, hull->data, hull->len > 2);
+  return area;
 }
 
 Handle *plot_handle(Plot *plot, int id, Point at) {

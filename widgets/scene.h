@@ -50,11 +50,13 @@ typedef enum {
   ITEM_REGION,  /* filled where the sampler is from `floor` up to `level` */
   ITEM_CURVE,   /* the graph of the sampler, in a tube of half-height `level` if that is positive */
   ITEM_POLYGON, /* convex and filled */
+  ITEM_BOXES,   /* filled, between the corners of each pair */
   ITEM_SEGMENTS, /* between the points of each pair */
   ITEM_LINE,
   ITEM_ARROW,
   ITEM_MARKERS,
   ITEM_LABEL,
+  ITEM_TEXT, /* centred, `length` high and at most `level` wide; it grows with the zoom */
 } ItemKind;
 
 typedef struct {
@@ -65,6 +67,8 @@ typedef struct {
   Sampler sampler; /* a contour or region that has none uses that of the one before */
   double level, floor;
   gboolean negated; /* a map's labels and readings show minus the sampled value */
+  gboolean upright; /* a text reads from the bottom up */
+  gboolean centred; /* a label goes on its point if there is room */
   double length;    /* of an arrow in pixels, when only its direction counts */
   char *text;       /* TeX: a label, an arrow's name, or the name of a map's function */
   char *legend;     /* TeX; NULL keeps it out of the legend */
@@ -72,6 +76,8 @@ typedef struct {
 
 /* Something that can be dragged. An id from 0 up is the index of a data point. */
 #define NO_HANDLE G_MININT
+/* What a drag on the empty space of a turnable plot moves; its place is the two angles. */
+#define HANDLE_TURN (G_MININT + 1)
 typedef struct {
   int id;
   Point at;
@@ -82,10 +88,13 @@ typedef struct {
   char *title, *x_label, *y_label; /* TeX */
   Bounds bounds;                   /* at least this is in view */
   gboolean equal;                  /* the same scale on both axes */
-  gboolean log_y;                  /* y holds the logarithm to base 10 */
-  double y_origin;                 /* the ticks show y less this */
-  gboolean whole_x;                /* x counts something */
-  GPtrArray *items;                /* drawn in order, except that labels come last */
+  gboolean bare;                   /* no axes */
+  gboolean turnable;
+  Point turn;       /* the angles of a 3-D view, in degrees */
+  gboolean log_y;   /* y holds the logarithm to base 10 */
+  double y_origin;  /* the ticks show y less this */
+  gboolean whole_x; /* x counts something */
+  GPtrArray *items; /* drawn in order, except that labels come last */
   GArray *handles;
 } Plot;
 
@@ -116,6 +125,9 @@ Item *plot_markers(Plot *plot, Marker marker, Pen pen);
 Item *plot_marker(Plot *plot, Marker marker, Pen pen, Point at);
 /* Placed beside `at`, or dropped if there is no room. Earlier labels choose first. */
 Item *plot_label(Plot *plot, Ink ink, Point at, char *text);
+Item *plot_text(Plot *plot, Ink ink, Point at, double size, char *text);
+/* The convex hull of the points, which get sorted, filled and outlined. Returns the filling. */
+Item *plot_hull(Plot *plot, GArray *points, Pen fill, Pen outline);
 Handle *plot_handle(Plot *plot, int id, Point at);
 
 /* A different shape for each series, to go with series_ink(). */

@@ -45,7 +45,7 @@ static void show_position(SaddleStepper *self) {
   /* As wide as it will ever be, so that the slider keeps its length while it is dragged. */
   g_autofree char *longest = g_strdup_printf("%s %d of %d", self->row_name, last, last);
   gtk_label_set_width_chars(self->caption, (int)strlen(longest) - 3);
-  gtk_label_set_text(self->caption, caption);
+  gtk_label_set_text(self->caption, table_rows(self->table) > 0 ? caption : "");
 }
 
 static void go_to(SaddleStepper *self, int position) {

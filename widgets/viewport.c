@@ -51,6 +51,10 @@ gboolean rect_contains(Rect r, Point p) {
   return p.x >= r.x && p.x <= r.x + r.width && p.y >= r.y && p.y <= r.y + r.height;
 }
 
+Point rect_clamp(Rect r, Point p) {
+  return (Point){fmin(fmax(p.x, r.x), r.x + r.width), fmin(fmax(p.y, r.y), r.y + r.height)};
+}
+
 Rect rect_grown(Rect r, double margin) {
   return (Rect){r.x - margin, r.y - margin, r.width + 2 * margin, r.height + 2 * margin};
 }

@@ -21,6 +21,8 @@ Point viewport_from_pixel(const Viewport *v, Point pixel);
 Point viewport_resolution(const Viewport *v);
 
 gboolean rect_contains(Rect rect, Point p);
+/* The nearest point of the rectangle; its corner for a point that is not a number. */
+Point rect_clamp(Rect rect, Point p);
 Rect rect_grown(Rect rect, double margin);
 /* Cuts the segment down to the rectangle. FALSE when nothing is left or an end is not finite. */
 gboolean rect_clip_segment(Rect rect, Point *a, Point *b);

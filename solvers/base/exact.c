@@ -90,6 +90,29 @@ void exact_matrix_free(ExactMatrix *a) {
   g_free(a);
 }
 
+void exact_dot(int n, const Fraction *x, const Fraction *y, Fraction *product) {
+  mpq_set_ui(product, 0, 1);
+  for (int i = 0; i < n; i++)
+    fraction_add_product(product, &x[i], &y[i]);
+}
+
+const Fraction *exact_extreme(const ExactMatrix *a, int sign) {
+  const Fraction *found = a->v;
+  for (int k = 1; k < a->rows * a->cols; k++) {
+    int order = mpq_cmp(&a->v[k], found);
+    found = (sign > 0 ? order > 0 : order < 0) ? &a->v[k] : found;
+  }
+  return found;
+}
+
+void exact_normalize(ExactMatrix *a) {
+  g_auto(Fraction) sum = FRACTION;
+  for (int k = 0; k < a->rows * a->cols; k++)
+    mpq_add(&sum, &sum, &a->v[k]);
+  for (int k = 0; k < a->rows * a->cols; k++)
+    mpq_div(&a->v[k], &a->v[k], &sum);
+}
+
 /* Clears column k below the diagonal of the upper triangle of [Q c]. Returns the work done. */
 static double eliminate(ExactMatrix *a, int k) {
   g_auto(Fraction) factor = FRACTION;

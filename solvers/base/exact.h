@@ -36,6 +36,17 @@ void exact_matrix_negate(ExactMatrix *a);
 void exact_matrix_free(ExactMatrix *a);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ExactMatrix, exact_matrix_free)
 
+void exact_dot(int n, const Fraction *x, const Fraction *y, Fraction *product);
+/* The first greatest entry for a positive `sign`, and the first least for a negative one. */
+const Fraction *exact_extreme(const ExactMatrix *a, int sign);
+/* Scales the entries, whose sum must not be 0, to add up to 1. */
+void exact_normalize(ExactMatrix *a);
+
+typedef enum { NO_SOLUTION, ONE_SOLUTION, MANY_SOLUTIONS } Solutions;
+
+/* Solves the system [A b], which it overwrites. Of many solutions x is one. */
+Solutions exact_solve(ExactMatrix *system, Fraction *x);
+
 typedef enum {
   POSITIVE_DEFINITE,
   POSITIVE_SEMIDEFINITE, /* and singular */

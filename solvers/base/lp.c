@@ -21,13 +21,14 @@ Lp *lp_new(int rows, int variables) {
            .low = filled(variables, -INFINITY),
            .high = filled(variables, INFINITY),
            .x = vector_new(variables),
-           .dual = vector_new(rows)};
+           .dual = vector_new(rows),
+           .basic = g_new0(guint8, rows + variables)};
   return g_memdup2(&lp, sizeof lp);
 }
 
 void lp_free(Lp *lp) {
-  gpointer parts[] = {lp->a, lp->c,    lp->row_low, lp->row_high, lp->low, lp->high,
-                      lp->x, lp->dual, lp};
+  gpointer parts[] = {lp->a,    lp->c, lp->row_low, lp->row_high, lp->low,
+                      lp->high, lp->x, lp->dual,    lp->basic,    lp};
   for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
     g_free(parts[i]);
 }
@@ -100,6 +101,9 @@ LpStatus lp_solve(Lp *lp, Job *job) {
     lp->x[j] = glp_get_col_prim(problem, j + 1);
   for (int i = 0; i < m; i++)
     lp->dual[i] = glp_get_row_dual(problem, i + 1);
+  for (int k = 0; k < n + m; k++)
+    lp->basic[k] =
+        (k < n ? glp_get_col_stat(problem, k + 1) : glp_get_row_stat(problem, k - n + 1)) == GLP_BS;
   glp_delete_prob(problem);
   glp_free_env(); /* it is per thread, and worker threads come and go */
   return found == GLP_OPT      ? LP_OPTIMAL

@@ -10,8 +10,9 @@ typedef struct {
   double *c;
   double *row_low, *row_high;
   double *low, *high;
-  double *x;    /* the solution */
-  double *dual; /* the multiplier of each row */
+  double *x;     /* the solution */
+  double *dual;  /* the multiplier of each row */
+  guint8 *basic; /* for each variable, and then for each row's slack */
 } Lp;
 
 typedef enum { LP_OPTIMAL, LP_INFEASIBLE, LP_UNBOUNDED, LP_FAILED } LpStatus;

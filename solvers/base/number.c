@@ -124,8 +124,24 @@ void fraction_append_tex(GString *out, const Fraction *q, gboolean stacked) {
 char *exact_matrix_text(const ExactMatrix *a) {
   GString *out = g_string_new("[");
   for (int i = 0; i < a->rows * a->cols; i++) {
-    g_autofree char *entry = fraction_to_string(&a->v[i]);
+    g_autofree char *entry = fraction_to_typed(&a->v[i]);
     g_string_append_printf(out, "%s%s", i == 0 ? "" : i % a->cols ? " " : "\n", entry);
   }
   return g_string_free(g_string_append_c(out, ']'), FALSE);
+}
+
+gboolean fraction_prefers_decimal(const Fraction *q) {
+  unsigned long d =
+      fraction_bits(q) <= 44 && fabs(mpq_get_d(q)) < 1e8 ? mpz_get_ui(mpq_denref(q)) : 0;
+  return d >= 10 && d % 10 == 0 && 1000000 % d == 0;
+}
+
+char *fraction_to_typed(const Fraction *q) {
+  if (!fraction_prefers_decimal(q))
+    return fraction_to_string(q);
+  Buffer buffer;
+  char *text = g_strdup(print(buffer, fraction_to_double(q), 6, 'f'));
+  for (gsize end = strlen(text); text[--end] == '0';)
+    text[end] = '\0';
+  return text;
 }

@@ -20,5 +20,9 @@ void number_append_best_tex(GString *out, double x);
 /* Whether number_append_best_tex() shows x without rounding. */
 gboolean number_is_tidy(double x);
 
+/* Whether a reader would sooner see it as a decimal: 0.35 rather than 7/20. */
+gboolean fraction_prefers_decimal(const Fraction *q);
+/* "0.35" or "1/3": exact either way. */
+char *fraction_to_typed(const Fraction *q);
 /* "5/6", or with `stacked` "\frac{5}{6}". */
 void fraction_append_tex(GString *out, const Fraction *q, gboolean stacked);

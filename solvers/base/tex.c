@@ -152,6 +152,8 @@ static Tex *read_command(Reader *r) {
     return add(node(TEX_ROOT), read_atom(r));
   if (accept(r, "bar"))
     return add(node(TEX_BAR), read_atom(r));
+  if (accept(r, "tilde ") && g_ascii_isalpha(*r->at))
+    return symbol(r, g_strdup_printf("%c\u0303", *r->at++), ROLE_PLAIN, TRUE);
   if (accept(r, "begin{"))
     return read_grid(r);
   if (!g_str_has_prefix(r->at, "lefta") && accept(r, "left")) {

@@ -20,15 +20,6 @@ const char *source_key(const Document *document) {
   return KEYS[source_form(document)][0];
 }
 
-char *source_fingerprint(const Document *document) {
-  GString *all = g_string_new(document->folder);
-  for (gsize i = 0; i < 2 * G_N_ELEMENTS(KEYS); i++) {
-    const char *key = KEYS[i / 2][i % 2], *value = key ? document_get(document, key) : NULL;
-    g_string_append_printf(all, "|%s", value ? value : "");
-  }
-  return g_string_free(all, FALSE);
-}
-
 /* The file that a value names, or NULL when it is typed out. */
 static char *path_in(const Document *document, const Entry *entry) {
   g_autofree char *name = g_strstrip(g_strdup(entry->value));
@@ -44,15 +35,34 @@ static char *path_in(const Document *document, const Entry *entry) {
   return g_build_filename(relative ? document->folder : "", name + quoted, NULL);
 }
 
+gboolean source_path(const Document *document, const Entry *entry, char **path, GError **error) {
+  *path = path_in(document, entry);
+  if (!*path || g_file_test(*path, G_FILE_TEST_EXISTS))
+    return TRUE;
+  g_autofree char *name = g_filename_display_name(*path);
+  return input_fail(
+      error, 0,
+      "there is no file '%.200s'; give a table, or a path that starts from the exercise's folder",
+      name);
+}
+
+gboolean text_has_bare_rows(const char *text) {
+  text += strspn(text, " \t\n");
+  return strchr(text, '\n') && !strchr("[(", *text);
+}
+
+gboolean text_has_tight_commas(const char *text) {
+  for (const char *c = strchr(text, ','); c; c = strchr(c + 1, ','))
+    if (c > text && g_ascii_isdigit(c[-1]) && g_ascii_isdigit(c[1]))
+      return TRUE;
+  return FALSE;
+}
+
 /* Bare rows follow MATLAB's rules, unless they have words or what may be decimal commas in them. */
 static DataTable *read_typed(const char *value, GError **error) {
-  const char *start = value + strspn(value, " \t\n");
-  gboolean bare_rows = strchr(start, '\n') && !strchr("[(", *start);
-  gboolean commas = FALSE;
-  for (const char *c = strchr(start, ','); c && !commas; c = strchr(c + 1, ','))
-    commas = c > start && g_ascii_isdigit(c[-1]) && g_ascii_isdigit(c[1]);
+  gboolean bare_rows = text_has_bare_rows(value);
   g_auto(Literal) literal = {0};
-  if (!(bare_rows && commas) &&
+  if (!(bare_rows && text_has_tight_commas(value)) &&
       literal_parse_matrix(value, FALSE, &literal, bare_rows ? NULL : error))
     return data_table_of_matrix(literal.values);
   return bare_rows ? data_table_parse(value, error) : NULL;
@@ -66,17 +76,10 @@ DataTable *source_read_key(const Document *document, const char *key, GError **e
     document_name_key(key, error);
     return NULL;
   }
-  g_autofree char *path = path_in(document, entry);
+  g_autofree char *path = NULL;
   DataTable *table = NULL;
-  if (path && !g_file_test(path, G_FILE_TEST_EXISTS)) {
-    g_autofree char *name = g_filename_display_name(path);
-    input_fail(
-        error, 0,
-        "there is no file '%.200s'; give a table, or a path that starts from the exercise's folder",
-        name);
-  } else {
+  if (source_path(document, entry, &path, error))
     table = path ? data_table_load(path, error) : read_typed(entry->value, error);
-  }
   if (!table)
     document_locate(document, entry, FALSE, error);
   return table;

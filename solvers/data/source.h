@@ -11,8 +11,13 @@ typedef enum { SOURCE_TABLE, SOURCE_TWO_SETS, SOURCE_X_AND_Y } SourceForm;
 SourceForm source_form(const Document *document);
 /* The key that the data starts in. */
 const char *source_key(const Document *document);
-/* A text that changes whenever the data does. */
-char *source_fingerprint(const Document *document);
+/* Sets `path` to the file that an entry names, or to NULL when its value is typed out. Fails when
+ * there is no such file. */
+gboolean source_path(const Document *document, const Entry *entry, char **path, GError **error);
+/* Several lines with no bracket around them. */
+gboolean text_has_bare_rows(const char *text);
+/* A comma between two digits, which may be a decimal one. */
+gboolean text_has_tight_commas(const char *text);
 
 /* Errors are located. */
 DataTable *source_read(const Document *document, GError **error);

@@ -30,13 +30,9 @@ static void print_integer(const Printer *p, mpz_srcptr z) {
   g_string_append(p->out, digits + (*digits == '-'));
 }
 
-/* Whether a reader would sooner see 0.35 than 7/20. */
 static gboolean prefers_decimal(const Printer *p, const Expr *number) {
-  mpz_srcptr denominator = mpq_denref(&number->number);
-  if (!p->tex || fraction_bits(&number->number) > 40)
-    return p->tex;
-  unsigned long d = mpz_get_ui(denominator);
-  return d >= 10 && d % 10 == 0 && 1000000000 % d == 0;
+  return p->tex &&
+         (fraction_bits(&number->number) > 40 || fraction_prefers_decimal(&number->number));
 }
 
 static gboolean is_divisor(const Expr *e) {

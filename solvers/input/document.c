@@ -171,6 +171,15 @@ const char *document_get(const Document *document, const char *key) {
   return entry && *entry->value ? entry->value : NULL;
 }
 
+char *document_fingerprint(const Document *document, const char *const *keys, gsize count) {
+  GString *all = g_string_new(document->folder);
+  for (gsize i = 0; i < count; i++) {
+    const char *value = document_get(document, keys[i]);
+    g_string_append(g_string_append_c(all, '|'), value ? value : "");
+  }
+  return g_string_free(all, FALSE);
+}
+
 gboolean document_override(Document *document, const char *assignment, GError **error) {
   g_autofree char *valid = g_utf8_make_valid(assignment, -1);
   const char *separator = separator_of(valid);

@@ -31,6 +31,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Document, document_free)
 const Entry *document_find(const Document *document, const char *key);
 /* NULL when the key is absent or has no value. */
 const char *document_get(const Document *document, const char *key);
+/* A text that changes whenever the value of one of the keys does. */
+char *document_fingerprint(const Document *document, const char *const *keys, gsize count);
 /* Applies "KEY=VALUE". The text stays as it is, so its line numbers hold. */
 gboolean document_override(Document *document, const char *assignment, GError **error);
 

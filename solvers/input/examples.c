@@ -1,5 +1,6 @@
 #include "solvers/input/examples.h"
 
+#include "solvers/input/nfg.h"
 #include "solvers/input/text.h"
 
 static char *resource_text(const Topic *topic, const char *name, const char *ending) {
@@ -40,9 +41,16 @@ Document *document_open(const char *source, GError **error) {
   g_autofree char *text = text_read(source, error);
   if (!text)
     return NULL;
-  if (g_str_equal(source, "-"))
-    return document_new(text, "<stdin>", NULL);
-  g_autofree char *name = g_filename_display_name(source);
+  gboolean piped = g_str_equal(source, "-");
+  g_autofree char *name = piped ? g_strdup("<stdin>") : g_filename_display_name(source);
+  if (is_nfg(text) ||
+      g_str_has_suffix(source, ".nfg")) { /* with no folder, nothing is saved over it */
+    g_autofree char *exercise = nfg_to_exercise(text, error);
+    input_error_locate(error, name, text, 0);
+    return exercise ? document_new(exercise, name, NULL) : NULL;
+  }
+  if (piped)
+    return document_new(text, name, NULL);
   g_autofree char *folder = g_path_get_dirname(source);
   return document_new(text, name, folder);
 }

@@ -7,6 +7,6 @@
 /* The names of a topic's examples, in the course's order. The panel opens on the first. */
 GStrv examples_of(const Topic *topic);
 
-/* Opens "example:NAME", "-" for standard input, or a file. */
+/* Opens "example:NAME", "-" for standard input, an exercise file or a Gambit game. */
 Document *document_open(const char *source, GError **error);
 Document *example_open(const char *name, GError **error);

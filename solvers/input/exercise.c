@@ -104,11 +104,13 @@ static gboolean read_numbers(const Key *key, const char *text, Literal *literal,
     literal->values = matrix_new(1, 1);
     if (!literal_parse_number(text, literal->values->v, error))
       return FALSE;
-  } else if (!literal_parse_matrix(text, key->type == KEY_EXACT_MATRIX, literal, error)) {
+  } else if (!literal_parse_matrix(text,
+                                   key->type == KEY_EXACT_MATRIX || key->type == KEY_EXACT_VECTOR,
+                                   literal, error)) {
     return FALSE;
   }
   Matrix *a = literal->values;
-  if (key->type == KEY_VECTOR) {
+  if (key->type == KEY_VECTOR || key->type == KEY_EXACT_VECTOR) {
     if (a->rows > 1 && a->cols > 1)
       return input_fail(error, 0, "'%s' must be one row or one column, not %d×%d", key->name,
                         a->rows, a->cols);

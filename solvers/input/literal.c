@@ -39,6 +39,15 @@ gboolean literal_parse_number(const char *text, double *value, GError **error) {
   return e != NULL;
 }
 
+gboolean literal_parse_fraction(const char *text, Fraction *value, GError **error) {
+  g_autoptr(ExprPool) pool = expr_pool_new();
+  const Expr *e = expr_parse(pool, text, NULL, error);
+  if (!e || e->kind != EXPR_NUMBER)
+    return input_fail(error, 0, "this is not a fraction");
+  mpq_set(value, &e->number);
+  return TRUE;
+}
+
 /* White space within a row. "..." carries the row on to the next line. */
 static const char *skip_blanks(const char *at) {
   for (;;) {

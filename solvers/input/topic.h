@@ -15,6 +15,7 @@ typedef enum {
   KEY_CHOICE,
   KEY_CHOICES, /* any number of them */
   KEY_VECTOR,
+  KEY_EXACT_VECTOR,
   KEY_MATRIX,
   KEY_EXACT_MATRIX,
   KEY_TABLE, /* data, typed or as the name of a file; the topic reads it */

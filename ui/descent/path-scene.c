@@ -95,15 +95,6 @@ static void frame(const Scene *s) {
   plot_pad(plot, 0, 0.15);
 }
 
-static char *formula_text(const Exercise *exercise) {
-  static const char *const KEYS[] = {"minimize", "maximize", "Q", "c", "variables"};
-  GString *text = g_string_new(NULL);
-  for (gsize i = 0; i < G_N_ELEMENTS(KEYS); i++)
-    g_string_append_printf(
-        text, "%s\n", exercise_text(exercise, KEYS[i]) ? exercise_text(exercise, KEYS[i]) : "");
-  return g_string_free(text, FALSE);
-}
-
 static void draw_function(const Scene *s) {
   const Descent *run = s->run;
   const Objective *objective = run->problem->objective;
@@ -121,7 +112,9 @@ static void draw_function(const Scene *s) {
         ->text = g_strdup(objective_letter(objective));
     return;
   }
-  g_autofree char *formula = formula_text(run->solution.exercise);
+  static const char *const KEYS[] = {"minimize", "maximize", "Q", "c", "variables"};
+  g_autofree char *formula =
+      document_fingerprint(run->solution.exercise->document, KEYS, G_N_ELEMENTS(KEYS));
   Item *map = plot_sampled(plot, ITEM_MAP, (Pen){0}, slice_sampler(run->f, 1, at.x, axes));
   map->text = g_strdup(objective_letter(objective));
   map->negated = objective->sign < 0;

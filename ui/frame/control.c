@@ -83,7 +83,9 @@ static void add_slider(Control *control, const char *name) {
 
 static void build_entry(Control *control, const char *name) {
   const Key *key = control->key;
-  int width = key->slider[1] > 0 ? 5 : key->type == KEY_VECTOR ? 13 : 8;
+  int width = key->slider[1] > 0                                         ? 5
+              : key->type == KEY_VECTOR || key->type == KEY_EXACT_VECTOR ? 13
+                                                                         : 8;
   control->widget = control->input = g_object_new(
       GTK_TYPE_ENTRY, "width-chars", width, "max-width-chars", width, "enable-undo", FALSE, NULL);
   control->wide = key->type == KEY_TEXT || key->type == KEY_MATRIX;

@@ -53,7 +53,7 @@ static gboolean matters_to(SaddleField *self, const Method *method) {
   g_autofree char *fallback = key_fallback(condition, method);
   const char *typed = document_get(saddle_model_get_document(self->model), sides[0]);
   for (char **choice = choices; *choice; choice++)
-    if (names_match(*choice, typed ? typed : fallback))
+    if (names_match(*choice, typed ? typed : fallback ? fallback : ""))
       return TRUE;
   return FALSE;
 }

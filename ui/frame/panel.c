@@ -42,7 +42,8 @@ static void show_step(SaddlePanel *self) {
   /* A view that the user chose means nothing on other axes. */
   const Figure *before = saddle_plot_view_get_figure(self->plot);
   const Plot *now = figure->plots->pdata[0], *then = before ? before->plots->pdata[0] : now;
-  if (g_strcmp0(now->x_label, then->x_label) != 0 || g_strcmp0(now->y_label, then->y_label) != 0)
+  if (now->bare != then->bare || g_strcmp0(now->x_label, then->x_label) != 0 ||
+      g_strcmp0(now->y_label, then->y_label) != 0)
     saddle_plot_view_fit(self->plot);
   saddle_axes_bar_show(self->axes_bar, figure);
   saddle_tools_mark(self->tools, figure);

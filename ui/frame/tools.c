@@ -17,7 +17,8 @@ G_DEFINE_FINAL_TYPE(SaddleTools, saddle_tools, GTK_TYPE_BOX)
 
 static void perform(SaddleTools *self, Gesture gesture) {
   const Solution *solution = saddle_solver_get_solution(saddle_model_get_solver(self->model));
-  saddle_plot_view_hold(self->plot);
+  if (gesture.handle != HANDLE_TURN)
+    saddle_plot_view_hold(self->plot);
   self->view->gesture(self->model, solution, gesture);
 }
 

@@ -22,8 +22,10 @@ struct _SaddleDataEditor {
 
 G_DEFINE_FINAL_TYPE(SaddleDataEditor, saddle_data_editor, GTK_TYPE_BOX)
 
+static const char *const KEYS[] = {"data", "A", "B", "x", "y", "columns", "label", "target"};
+enum { KEYS_WITH_DATA = 5 };
+
 gboolean data_editor_owns(const char *key) {
-  static const char *const KEYS[] = {"data", "A", "B", "x", "y", "columns", "label", "target"};
   for (gsize i = 0; i < G_N_ELEMENTS(KEYS); i++)
     if (key && names_match(key, KEYS[i]))
       return TRUE;
@@ -51,7 +53,7 @@ static char *cell_tex(gconstpointer data, int row, int column) {
 
 static const DataTable *current_table(SaddleDataEditor *self) {
   const Document *document = saddle_model_get_document(self->model);
-  g_autofree char *fingerprint = source_fingerprint(document);
+  g_autofree char *fingerprint = document_fingerprint(document, KEYS, KEYS_WITH_DATA);
   if (g_strcmp0(fingerprint, self->fingerprint) == 0)
     return self->table;
   g_free(self->fingerprint);

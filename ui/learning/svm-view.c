@@ -90,15 +90,13 @@ static void draw_overlap(Plot *plot, const Machine *machine, const Point *places
   const Dataset *data = machine->learning.data;
   const GArray *hulls[2];
   for (int side = 0; side < 2; side++) {
-    Item *hull = plot_add(plot, ITEM_POLYGON, (Pen){CLASS_INKS[side], .fade = 0.86});
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(Point));
     for (int i = 0; i < data->count; i++)
       if ((data->y[i] < 0) == side)
-        item_add_point(hull, places[i]);
-    g_autoptr(GArray) all = hull->points;
-    hulls[side] = hull->points = polygon_hull(all);
-    Item *edge = plot_add(plot, ITEM_LINE, (Pen){CLASS_INKS[side], 1.4});
-    for (guint i = 0; i <= hull->points->len; i++)
-      item_add_point(edge, g_array_index(hull->points, Point, i % hull->points->len));
+        g_array_append_val(points, places[i]);
+    hulls[side] =
+        plot_hull(plot, points, (Pen){CLASS_INKS[side], .fade = 0.86}, (Pen){CLASS_INKS[side], 1.4})
+            ->points;
   }
   if (data->n == 2 && hulls[1]->len > 2) {
     Item *overlap = plot_add(plot, ITEM_POLYGON, (Pen){INK_BAD, .fade = 0.6});
