@@ -25,6 +25,7 @@ foreach name : [
   'solvers/data',
   'solvers/descent',
   'solvers/expr',
+  'solvers/games',
   'solvers/input',
   'solvers/learning',
   'solvers/output',
@@ -37,6 +38,7 @@ endforeach
 
 foreach name : [
   'gui/descent',
+  'gui/games',
   'gui/learning',
 ]
   program = executable(

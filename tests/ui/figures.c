@@ -106,6 +106,28 @@ static void test_awkward_data(void) {
   }
 }
 
+static void test_awkward_games(void) {
+  static const char *const MATRICES[] = {"5",
+                                         "[1 2 2 0]",
+                                         "[0 0; 0 0; 0 0]",
+                                         "[1e30 0; 1e-30 1]",
+                                         "[1 0 0 1; 0 1 0 1; 0 0 1 0; 1 1 0 0]",
+                                         "[0 1 2 3 4 5 6 7 8 9 9 9 9; 9 9 9 9 8 7 6 5 4 3 2 1 0]"};
+  for (gsize i = 0; i < G_N_ELEMENTS(MATRICES); i++) {
+    for (const Method *const *m = topic_find("matrix-game")->methods; *m; m++) {
+      g_test_message("%s by %s", MATRICES[i], (*m)->name);
+      g_autoptr(Solution) one =
+          solve_text("topic: matrix-game\nmethod: %s\nC: %s", (*m)->name, MATRICES[i]);
+      check_solution(one);
+      if (g_str_equal((*m)->name, "lp"))
+        continue;
+      g_autoptr(Solution) two = solve_text("topic: bimatrix-game\nmethod: %s\nC1: %s\nC2: %s",
+                                           (*m)->name, MATRICES[i], MATRICES[i]);
+      check_solution(two);
+    }
+  }
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   for (const Topic *const *topic = TOPICS; *topic; topic++) {
@@ -114,5 +136,6 @@ int main(int argc, char **argv) {
   }
   g_test_add_func("/figures/awkward-descents", test_awkward_descents);
   g_test_add_func("/figures/awkward-data", test_awkward_data);
+  g_test_add_func("/figures/awkward-games", test_awkward_games);
   return g_test_run();
 }

@@ -1,4 +1,4 @@
-/* P and Q with their labelled vertices, on a diagonal. Three dimensions can be turned. */
+/* P and Q with their labelled vertices. Three dimensions can be turned. */
 #include "ui/games/game-views.h"
 
 #include <math.h>
