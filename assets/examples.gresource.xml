@@ -20,6 +20,20 @@
     <file>examples/clustering/k-median-b.saddle</file>
     <file>examples/clustering/k-median-c.saddle</file>
     <file>examples/clustering/median-on-a-line.saddle</file>
+    <file>examples/constrained/active-set.saddle</file>
+    <file>examples/constrained/barrier-phase-one.saddle</file>
+    <file>examples/constrained/barrier.saddle</file>
+    <file>examples/constrained/dual-gradient.saddle</file>
+    <file>examples/constrained/elimination.saddle</file>
+    <file>examples/constrained/exact-penalty.saddle</file>
+    <file>examples/constrained/frank-wolfe.saddle</file>
+    <file>examples/constrained/index.txt</file>
+    <file>examples/constrained/klee-minty.saddle</file>
+    <file>examples/constrained/outside-and-inside.saddle</file>
+    <file>examples/constrained/penalty.saddle</file>
+    <file>examples/constrained/power-dispatch.saddle</file>
+    <file>examples/constrained/projected-gradient.saddle</file>
+    <file>examples/constrained/simplex.saddle</file>
     <file>examples/descent/armijo-by-hand.saddle</file>
     <file>examples/descent/armijo-quartic.saddle</file>
     <file>examples/descent/conjugate-directions.saddle</file>

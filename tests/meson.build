@@ -21,6 +21,7 @@ test_env = {
 foreach name : [
   'app/commands',
   'app/layers',
+  'solvers/constrained',
   'solvers/convexity',
   'solvers/data',
   'solvers/descent',
@@ -37,6 +38,7 @@ foreach name : [
 endforeach
 
 foreach name : [
+  'gui/constrained',
   'gui/descent',
   'gui/games',
   'gui/learning',

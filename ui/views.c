@@ -1,7 +1,8 @@
+#include "ui/constrained/constrained-view.h"
 #include "ui/descent/descent-view.h"
 #include "ui/games/game-views.h"
 #include "ui/learning/learning-views.h"
 
 const TopicView *const VIEWS[] = {
-    &DESCENT_VIEW,       &SVM_VIEW, &REGRESSION_VIEW, &CLUSTERING_VIEW, &MATRIX_GAME_VIEW,
-    &BIMATRIX_GAME_VIEW, NULL};
+    &DESCENT_VIEW,    &CONSTRAINED_VIEW, &SVM_VIEW,           &REGRESSION_VIEW,
+    &CLUSTERING_VIEW, &MATRIX_GAME_VIEW, &BIMATRIX_GAME_VIEW, NULL};

@@ -147,3 +147,11 @@ Handle *plot_handle(Plot *plot, int id, Point at) {
 Marker series_marker(int i) {
   return i % (MARKER_WEDGE + 1);
 }
+
+Point plot_project(const Plot *plot, const double c[3], double *depth) {
+  double yaw = plot->turn.x * G_PI / 180, pitch = plot->turn.y * G_PI / 180;
+  double away = sin(yaw) * c[1] - cos(yaw) * c[0];
+  if (depth)
+    *depth = cos(pitch) * away - sin(pitch) * c[2];
+  return (Point){cos(yaw) * c[1] + sin(yaw) * c[0], cos(pitch) * c[2] + sin(pitch) * away};
+}

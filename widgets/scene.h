@@ -130,5 +130,8 @@ Item *plot_text(Plot *plot, Ink ink, Point at, double size, char *text);
 Item *plot_hull(Plot *plot, GArray *points, Pen fill, Pen outline);
 Handle *plot_handle(Plot *plot, int id, Point at);
 
+/* A point of space in the plot's turned view. Its depth, if wanted, grows away from the viewer. */
+Point plot_project(const Plot *plot, const double c[3], double *depth);
+
 /* A different shape for each series, to go with series_ink(). */
 Marker series_marker(int i);

@@ -58,3 +58,11 @@ void json_put_indices(JsonBuilder *json, const char *name, int n, const int *ind
     json_put_int(json, NULL, indices[i] + 1);
   json_builder_end_array(json);
 }
+
+void json_put_flags(JsonBuilder *json, const char *name, int n, const guint8 *flags) {
+  json_open_array(json, name);
+  for (int i = 0; i < n; i++)
+    if (flags[i])
+      json_put_int(json, NULL, i + 1);
+  json_builder_end_array(json);
+}

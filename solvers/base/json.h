@@ -14,5 +14,7 @@ void json_put_bool(JsonBuilder *json, const char *name, gboolean value);
 void json_put_number(JsonBuilder *json, const char *name, double x);
 void json_put_vector(JsonBuilder *json, const char *name, int n, const double *x);
 void json_put_matrix(JsonBuilder *json, const char *name, int rows, int cols, const double *values);
+/* The indices, from 1, of the flags that are set. */
+void json_put_flags(JsonBuilder *json, const char *name, int n, const guint8 *flags);
 /* Indices from 0, written from 1. */
 void json_put_indices(JsonBuilder *json, const char *name, int n, const int *indices);

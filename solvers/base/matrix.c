@@ -215,3 +215,26 @@ void vector_scale(int n, double t, const double *x, double *out) {
   for (int i = 0; i < n; i++)
     out[i] = t * x[i];
 }
+
+void matrix_combine(const Matrix *a, const double *w, double *y) {
+  memset(y, 0, sizeof(double) * a->cols);
+  for (int i = 0; i < a->rows; i++)
+    if (w[i] != 0)
+      vector_step(a->cols, y, w[i], ROW(a, i), y);
+}
+
+void matrix_add_outer(Matrix *a, double t, const double *u) {
+  for (int i = 0; i < a->rows; i++)
+    if (u[i] != 0)
+      vector_step(a->cols, ROW(a, i), t * u[i], u, ROW(a, i));
+}
+
+Matrix *matrix_restricted(const Matrix *a, const Matrix *z) {
+  Matrix *b = matrix_new(z->rows, z->rows);
+  g_autofree double *column = vector_new(a->rows);
+  for (int i = 0; i < z->rows; i++) {
+    matrix_apply(a, ROW(z, i), column);
+    matrix_apply(z, column, ROW(b, i));
+  }
+  return b;
+}

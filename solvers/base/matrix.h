@@ -21,6 +21,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Matrix, g_free)
 
 /* y = Ax */
 void matrix_apply(const Matrix *a, const double *x, double *y);
+/* y = Aᵀw: the rows, weighted */
+void matrix_combine(const Matrix *a, const double *w, double *y);
+/* A += t uuᵀ */
+void matrix_add_outer(Matrix *a, double t, const double *u);
+/* ZAZᵀ: the form A on the span of the rows of Z */
+Matrix *matrix_restricted(const Matrix *a, const Matrix *z);
 /* xᵀAy */
 double matrix_form(const Matrix *a, const double *x, const double *y);
 

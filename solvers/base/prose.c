@@ -161,3 +161,13 @@ char *prose_to_text(const Prose *prose, const char *indent) {
   }
   return g_string_free(out, FALSE);
 }
+
+void tex_append_term(GString *sum, double coefficient, const char *name) {
+  if (coefficient == 0)
+    return;
+  double size = coefficient < 0 ? -coefficient : coefficient;
+  g_string_append(sum, coefficient < 0 ? (sum->len ? " - " : "-") : sum->len ? " + " : "");
+  if (!*name || !G_APPROX_VALUE(size, 1, 1e-12))
+    tex_append(sum, "%n", size);
+  g_string_append(sum, name);
+}

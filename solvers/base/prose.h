@@ -33,6 +33,9 @@ char *tex_printf(const char *format, ...);
 char *tex_vprintf(const char *format, va_list args);
 void tex_append(GString *out, const char *format, ...);
 
+/* Appends a term to a sum: " - 2x_{1}", or nothing for 0. An empty `name` makes it a constant. */
+void tex_append_term(GString *sum, double coefficient, const char *name);
+
 /* Plain Unicode text, a paragraph a line, each line after `indent`. */
 char *prose_to_text(const Prose *prose, const char *indent);
 

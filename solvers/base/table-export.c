@@ -6,6 +6,14 @@
 
 #include <math.h>
 
+static void put_set(JsonBuilder *json, const TableField *field, const double *flags) {
+  json_open_array(json, field->name);
+  for (int i = 0; i < field->size; i++)
+    if (flags[i] != 0)
+      json_put_int(json, NULL, i + 1);
+  json_builder_end_array(json);
+}
+
 void table_write_json(const Table *table, JsonBuilder *json, const char *name) {
   json_open_array(json, name);
   for (int row = 0; row < table->rows; row++) {
@@ -13,12 +21,14 @@ void table_write_json(const Table *table, JsonBuilder *json, const char *name) {
     for (guint i = 0; i < table->fields->len; i++) {
       const TableField *field = &g_array_index(table->fields, TableField, i);
       const double *value = table_row(table, row) + field->offset;
-      if (!field->name || isnan(*value))
+      if (!field->name || (field->size > 0 && isnan(*value)))
         continue;
       g_autofree char *word =
           field->kind == FIELD_WORD ? tex_to_text(table->words->pdata[(int)*value]) : NULL;
       if (word)
         json_put_string(json, field->name, word);
+      else if (field->kind == FIELD_SET)
+        put_set(json, field, value);
       else if (field->cols > 0)
         json_put_matrix(json, field->name, field->size / field->cols, field->cols, value);
       else if (field->kind == FIELD_VECTOR)

@@ -62,6 +62,10 @@ int table_add_matrix(Table *table, const char *name, int rows, int cols,
   return add_field(table, (TableField){FIELD_VECTOR, name, 0, rows * cols, cols}, headers);
 }
 
+int table_add_set(Table *table, const char *name, int n) {
+  return add_field(table, (TableField){FIELD_SET, name, 0, n}, NULL);
+}
+
 int table_add_numbering(Table *table, const char *name) {
   return table->numbering = table_add_field(table, FIELD_INTEGER, name, NULL);
 }

@@ -7,7 +7,7 @@
 
 #include "solvers/base/json.h"
 
-typedef enum { FIELD_NUMBER, FIELD_VECTOR, FIELD_INTEGER, FIELD_WORD } FieldKind;
+typedef enum { FIELD_NUMBER, FIELD_VECTOR, FIELD_INTEGER, FIELD_WORD, FIELD_SET } FieldKind;
 
 typedef struct Table Table;
 
@@ -22,6 +22,8 @@ int table_add_vector(Table *table, const char *name, int n, const char *const *h
 
 int table_add_matrix(Table *table, const char *name, int rows, int cols,
                      const char *const *headers);
+/* A set of indices, as n flags of 0 or 1. JSON lists the indices; on screen it has no column. */
+int table_add_set(Table *table, const char *name, int n);
 /* A field that gives each row its number, for a table that leaves rows out. */
 int table_add_numbering(Table *table, const char *name);
 /* The value that stands for this text-mode TeX in a FIELD_WORD. */

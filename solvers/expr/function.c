@@ -138,3 +138,17 @@ gboolean function_has_pole_between(Function *f, const double *x, const double *y
 gboolean function_is_smooth(const Function *f) {
   return !f->expr || f->expr->smooth;
 }
+
+double function_accumulate(Function *f, const double *x, double weight, double *gradient,
+                           Matrix *hessian) {
+  if (gradient) {
+    double *own = g_newa(double, f->n);
+    function_gradient(f, x, own);
+    vector_step(f->n, gradient, weight, own, gradient);
+  }
+  if (hessian && !(f->expr && f->expr->degree <= 1)) {
+    g_autoptr(Matrix) own = function_hessian(f, x);
+    vector_step(f->n * f->n, hessian->v, weight, own->v, hessian->v);
+  }
+  return function_value(f, x);
+}

@@ -30,6 +30,9 @@ double function_value(Function *f, const double *x);
 void function_gradient(Function *f, const double *x, double *gradient);
 /* All NaN when the Hessian is too large to build. */
 Matrix *function_hessian(Function *f, const double *x);
+/* Returns f(x), and adds `weight` times its derivatives to those that are not NULL. */
+double function_accumulate(Function *f, const double *x, double weight, double *gradient,
+                           Matrix *hessian);
 /* The n² symbolic entries by rows, or NULL. */
 const Expr *const *function_hessian_entries(Function *f);
 

@@ -203,3 +203,34 @@ int expr_trend_along(const Expr *e, const double *x, const double *d) {
       return 0;
   return mpq_sgn(&leading) < 0 ? -1 : 1;
 }
+
+static const Expr *coefficient_at(ExprPool *pool, const Matrix *rounded, const ExactMatrix *exact,
+                                  int k) {
+  g_auto(Fraction) q = FRACTION;
+  mpq_set_d(&q, rounded->v[k]);
+  return expr_number(pool, exact ? &exact->v[k] : &q);
+}
+
+const Expr *quadratic_to_expr(ExprPool *pool, const Quadratic *quadratic) {
+  int n = quadratic->q->rows;
+  g_autoptr(GPtrArray) terms = g_ptr_array_new();
+  for (int k = 0; k < n * n; k++) {
+    const Expr *factors[] = {
+        expr_ratio(pool, 1, 2), coefficient_at(pool, quadratic->q, quadratic->exact_q, k),
+        expr_variable(pool, MIN(k / n, k % n)), expr_variable(pool, MAX(k / n, k % n))};
+    g_ptr_array_add(terms, (gpointer)expr_product(pool, 4, factors));
+  }
+  for (int i = 0; i < n; i++)
+    g_ptr_array_add(terms, (gpointer)expr_multiply(
+                               pool, coefficient_at(pool, quadratic->c, quadratic->exact_c, i),
+                               expr_variable(pool, i)));
+  return expr_sum_of(pool, terms);
+}
+
+const Expr *expr_linear(ExprPool *pool, int n, const Fraction *a) {
+  g_autoptr(GPtrArray) terms = g_ptr_array_new();
+  for (int j = 0; j < n; j++)
+    g_ptr_array_add(
+        terms, (gpointer)expr_multiply(pool, expr_number(pool, &a[j]), expr_variable(pool, j)));
+  return expr_sum_of(pool, terms);
+}

@@ -25,6 +25,11 @@ Quadratic *quadratic_new(ExactMatrix *q, ExactMatrix *c, gboolean exact);
 void quadratic_free(Quadratic *quadratic);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Quadratic, quadratic_free)
 
+/* An irrational coefficient becomes the fraction that its double is. */
+const Expr *quadratic_to_expr(ExprPool *pool, const Quadratic *quadratic);
+/* aᵀx */
+const Expr *expr_linear(ExprPool *pool, int n, const Fraction *a);
+
 gboolean quadratic_is_linear(const Quadratic *quadratic);
 
 /* The sign of the polynomial `e` far along the ray x + td, in exact arithmetic: −1 when it falls

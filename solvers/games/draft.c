@@ -1,6 +1,7 @@
 #include "solvers/games/draft.h"
 
 #include "solvers/base/number.h"
+#include "solvers/data/exact-table.h"
 #include "solvers/input/literal.h"
 #include "solvers/input/nfg.h"
 
@@ -55,7 +56,7 @@ static gboolean paste_matrix(GameDraft *draft, int player, const char *text, GEr
   g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(GPtrArray) columns = g_ptr_array_new_with_free_func(g_free);
   GPtrArray *names[] = {rows, columns};
-  g_autoptr(ExactMatrix) a = game_parse_matrix(text, names, error);
+  g_autoptr(ExactMatrix) a = exact_table_parse(text, names, error);
   if (!a)
     return FALSE;
   if (MAX(a->rows, a->cols) > MOST_STRATEGIES)

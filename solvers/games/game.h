@@ -28,10 +28,6 @@ ExactMatrix *game_entries(const Game *game, int player);
 gboolean game_wants_greatest(const Game *game, int player);
 const char *game_key(gboolean one_matrix, int player);
 
-/* A matrix, or a table with a header of column names and a first column of row names. `names`, if
- * given, gets those that there are. Errors carry their byte offset in the text. */
-ExactMatrix *game_parse_matrix(const char *text, GPtrArray *const names[2], GError **error);
-
 /* A mixed strategy for each player, as a matrix of one row. */
 typedef struct {
   ExactMatrix *mix[2];

@@ -19,30 +19,6 @@ ObjectiveForm objective_form_of(const Document *document, ObjectiveForm preferre
   return preferred;
 }
 
-static const Expr *coefficient(ExprPool *pool, const Matrix *rounded, const ExactMatrix *exact,
-                               int k) {
-  g_auto(Fraction) q = FRACTION;
-  mpq_set_d(&q, rounded->v[k]);
-  return expr_number(pool, exact ? &exact->v[k] : &q);
-}
-
-static char *formula_of(const Objective *o) {
-  const Quadratic *quadratic = o->f->quadratic;
-  int n = o->f->n;
-  g_autoptr(GPtrArray) terms = g_ptr_array_new();
-  for (int k = 0; k < n * n; k++) {
-    const Expr *factors[] = {expr_ratio(o->pool, 1, 2),
-                             coefficient(o->pool, quadratic->q, quadratic->exact_q, k),
-                             expr_variable(o->pool, k / n), expr_variable(o->pool, k % n)};
-    g_ptr_array_add(terms, (gpointer)expr_product(o->pool, 4, factors));
-  }
-  for (int i = 0; i < n; i++)
-    g_ptr_array_add(terms, (gpointer)expr_multiply(
-                               o->pool, coefficient(o->pool, quadratic->c, quadratic->exact_c, i),
-                               expr_variable(o->pool, i)));
-  return expr_to_text(expr_sum_of(o->pool, terms), o->variables);
-}
-
 static void change(Document **document, const char *key, char *value) {
   document_change(document, key, value);
   g_free(value);
@@ -93,7 +69,7 @@ char *objective_rewritten(const Document *document, ObjectiveForm form) {
     change(&result, "Q", matrix_text(quadratic->q, quadratic->exact_q));
     change(&result, "c", matrix_text(quadratic->c, quadratic->exact_c));
   } else if (quadratic) {
-    change(&result, KEYS[form], formula_of(o));
+    change(&result, KEYS[form], expr_to_text(quadratic_to_expr(o->pool, quadratic), o->variables));
   }
   g_string_append(comments, result->text);
   return quadratic ? g_strdup(comments->str) : with_entry(comments->str, form);

@@ -3,6 +3,7 @@
 #include "solvers/expr/parse.h"
 #include "solvers/expr/print.h"
 #include "solvers/input/objective-form.h"
+#include "solvers/input/region.h"
 
 /* Larger formulas are not typeset. */
 enum { SHOWN_SIZE = 400, SHOWN_VARIABLES = 6, SHOWN_MATRIX_SIZE = 40 };
@@ -25,6 +26,9 @@ static gboolean read_formula(Objective *o, Exercise *exercise, const char *key, 
     g_autoptr(ExprPool) scratch = expr_pool_new();
     if (!expr_parse(scratch, text, o->variables, error))
       return exercise_blame(exercise, key, error);
+    if (topic_key(exercise->topic, "subject to") &&
+        !region_collect(exercise, "subject to", o->variables, error))
+      return FALSE;
     variables_settle(o->variables);
     warn_of_twins(o->variables, exercise, key);
   }

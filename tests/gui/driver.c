@@ -246,3 +246,12 @@ char *gui_clipboard(void) {
   WAIT_UNTIL(text);
   return text;
 }
+
+Point gui_handle(int id) {
+  g_autoptr(Figure) figure = figure_of(gui_solution(), steps_count(gui_solution()->steps) - 1);
+  const GArray *handles = ((const Plot *)figure->plots->pdata[0])->handles;
+  for (guint i = 0; i < handles->len; i++)
+    if (g_array_index(handles, Handle, i).id == id)
+      return g_array_index(handles, Handle, i).at;
+  g_error("there is no handle %d", id);
+}

@@ -24,6 +24,8 @@ void gui_press(const char *name);
 /* In the coordinates of the main plot. */
 void gui_click_plot(Point at, int button);
 void gui_drag(Point from, Point to);
+/* Where the main plot has this handle at the last step. */
+Point gui_handle(int id);
 /* Replaces the text of the field of a key. */
 void gui_fill(const char *key, const char *text);
 /* Answers the file dialog that the last input opened. */

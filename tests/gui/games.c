@@ -12,10 +12,10 @@ static void test_edit_and_step(void) {
       scratch_file("game.saddle", "topic: matrix-game\nmethod: pure\nC: [1 -1; -1 1]\n", -1);
   gui_open(path);
   gtk_widget_grab_focus(gui_find("C"));
-  gui_keys("Home");
+  gui_keys("Home Right");
   gui_type("3");
   gui_keys("Return");
-  g_assert_cmpstr(gui_value("C"), ==, "[3 -1; -1 1]");
+  g_assert_cmpstr(gui_value("C"), ==, "[3 -1\n  -1 1]");
   assert_has(gui_text("answer"), "1/3");
   g_autofree char *last = g_strdup(gui_text("explanation"));
   gui_keys("Page_Up");

@@ -128,6 +128,27 @@ static void test_awkward_games(void) {
   }
 }
 
+static void test_awkward_constraints(void) {
+  static const char *const PROBLEMS[] = {
+      "minimize: x^2",
+      "maximize: x\nsubject to: 0 <= x <= 1",
+      "minimize: x + y\nsubject to: 1 <= 0",
+      "minimize: -x^2 - y^2\nsubject to: x^2 + y^2 = 1",
+      "minimize: x log(x) - log(y)\nsubject to: x + y = 1",
+      "minimize: 1e200 x + y^2\nsubject to: 1e-200 x >= 1\nx0: [1e100 0]",
+      "minimize: x^3 + y\nsubject to: y >= sqrt(x)",
+      "c: [1 1 1 1 1 1 1 1]\nlb: [0 0 0 0 0 0 0 0]",
+      "minimize: x + y + z\nsubject to: x, y, z = 0"};
+  for (gsize i = 0; i < G_N_ELEMENTS(PROBLEMS); i++) {
+    for (const Method *const *m = topic_find("constrained")->methods; *m; m++) {
+      g_test_message("problem %zu by %s", i, (*m)->name);
+      g_autoptr(Solution) solution = solve_text(
+          "topic: constrained\nmax iterations: 3\nmethod: %s\n%s", (*m)->name, PROBLEMS[i]);
+      check_solution(solution);
+    }
+  }
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   for (const Topic *const *topic = TOPICS; *topic; topic++) {
@@ -137,5 +158,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/figures/awkward-descents", test_awkward_descents);
   g_test_add_func("/figures/awkward-data", test_awkward_data);
   g_test_add_func("/figures/awkward-games", test_awkward_games);
+  g_test_add_func("/figures/awkward-constraints", test_awkward_constraints);
   return g_test_run();
 }

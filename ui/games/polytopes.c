@@ -16,16 +16,13 @@ typedef struct {
 
 /* Its depth, if wanted, grows away from the viewer. */
 static Point project(const Solid *s, const double *z, double *depth) {
-  double c[3] = {0}, yaw = s->plot->turn.x * G_PI / 180, pitch = s->plot->turn.y * G_PI / 180;
+  double c[3] = {0};
   for (int k = 0; k < s->dimension; k++)
     c[k] = z[k] - 0.4;
-  double away = sin(yaw) * c[1] - cos(yaw) * c[0];
   if (depth)
-    *depth = s->dimension == 3 ? cos(pitch) * away - sin(pitch) * c[2] : 0;
-  if (s->dimension < 3)
-    return (Point){s->origin.x + 1.1 * c[0], s->origin.y + 1.1 * c[1]};
-  return (Point){s->origin.x + cos(yaw) * c[1] + sin(yaw) * c[0],
-                 s->origin.y + cos(pitch) * c[2] + sin(pitch) * away};
+    *depth = 0;
+  Point p = s->dimension < 3 ? (Point){1.1 * c[0], 1.1 * c[1]} : plot_project(s->plot, c, depth);
+  return (Point){s->origin.x + p.x, s->origin.y + p.y};
 }
 
 static Point vertex_place(const Solid *s, guint v) {

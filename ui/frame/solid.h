@@ -1,0 +1,19 @@
+/* Three dimensions, in a view that can be turned. */
+#pragma once
+
+#include "solvers/convex/polyhedron.h"
+#include "widgets/scene.h"
+
+/* The box from `low` to `high` is drawn as a cube. */
+typedef struct {
+  Plot *plot;
+  double low[3], high[3];
+} Solid;
+
+/* Adds the plot, turned as the key `turn` says, with a box around the rows of `points`. */
+Solid solid_open(Figure *figure, const Exercise *exercise, const Matrix *points);
+Point solid_place(const Solid *solid, const double *x);
+/* The three edges of the box at its lowest corner, with TeX names and their ranges. */
+void solid_draw_axes(const Solid *solid, const char *const names[3]);
+/* A bounded polyhedron of m inequalities. */
+void solid_draw_polytope(const Solid *solid, const Polyhedron *polytope, int m);
