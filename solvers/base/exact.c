@@ -182,3 +182,15 @@ Definiteness exact_definiteness(const ExactMatrix *q, const Fraction *c, gboolea
     *in_range = solvable;
   return found;
 }
+
+ExactMatrix *exact_restricted(const ExactMatrix *q, const ExactMatrix *z, int first, int count) {
+  ExactMatrix *form = exact_matrix_new(count, count);
+  g_autoptr(ExactMatrix) image = exact_matrix_new(1, q->rows);
+  for (int i = 0; i < count; i++) {
+    for (int k = 0; k < q->rows; k++)
+      exact_dot(q->cols, ROW(q, k), ROW(z, first + i), &image->v[k]);
+    for (int j = 0; j < count; j++)
+      exact_dot(q->cols, image->v, ROW(z, first + j), &AT(form, i, j));
+  }
+  return form;
+}

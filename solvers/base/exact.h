@@ -37,6 +37,8 @@ void exact_matrix_free(ExactMatrix *a);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ExactMatrix, exact_matrix_free)
 
 void exact_dot(int n, const Fraction *x, const Fraction *y, Fraction *product);
+/* The matrix of the products zᵢᵀQzⱼ, for `count` rows of z from `first` on. They may be longer. */
+ExactMatrix *exact_restricted(const ExactMatrix *q, const ExactMatrix *z, int first, int count);
 /* The first greatest entry for a positive `sign`, and the first least for a negative one. */
 const Fraction *exact_extreme(const ExactMatrix *a, int sign);
 /* Scales the entries, whose sum must not be 0, to add up to 1. */

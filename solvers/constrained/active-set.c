@@ -188,6 +188,7 @@ static gboolean iterate(ActiveSet *s) {
   g_autofree int *order = g_new(int, run->count + 1);
   memset(order, -1, sizeof(int) * (run->count + 1));
   g_autoptr(Affine) face = region_affine(run->region, s->working, order);
+  memset(run->w, 0, sizeof(double) * run->count);
   s->bland |= !g_hash_table_add(s->seen, index_set_tex(m, s->working));
   for (int k = run->region->p; s->bland && order[k] >= 0; k++)
     s->working[order[k]] = face->independent[k];

@@ -6,6 +6,13 @@ static double user_value(const Run *run) {
 }
 
 static gboolean is_stationary(const Run *run) {
+  for (int i = 0; i < run->count; i++) { /* a small violation may still be a long way */
+    g_autofree double *normal = nlp_gradient(run->nlp, i, run->x);
+    double c = nlp_value(run->nlp, i, run->x);
+    if ((i < run->region->m ? c : fabs(c)) >
+        1e-4 * vector_norm(run->n, normal) * (1 + vector_norm(run->n, run->x)))
+      return FALSE;
+  }
   g_autofree double *gradient = nlp_gradient(run->nlp, NLP_OBJECTIVE, run->x);
   return run->solution.status == STATUS_SOLVED &&
          run->residual <= 1e-4 * (1 + vector_max_norm(run->n, gradient));
@@ -47,7 +54,7 @@ static void judge(const Run *run, Prose *prose) {
               survey->end == NLP_UNBOUNDED ? ", and the problem seems unbounded" : "");
   else
     prose_add(prose, PROSE_NOTE,
-              "The stopping test holds, but the KKT residual is still $%r$. A "
+              "The stopping test holds, but this is not yet a KKT point (residual $%r$). A "
               "smaller tolerance may come closer.",
               run->residual);
 }

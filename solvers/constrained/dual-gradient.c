@@ -114,7 +114,11 @@ static void run_dual(Run *run) {
     }
     if (!run_advance(run))
       return;
-    phi = ascend(run, isnan(fixed) && !constant ? safe_step(run) : t, isnan(fixed));
+    t = isnan(fixed) && !constant ? safe_step(run) : t;
+    if (isnan(fixed) && !constant && t < 1e-4) /* the curvature here says little where f is flat */
+      t = fmax(t, solution->iterations > 1 ? 2 * run_row(run, solution->iterations - 2)[run->at.t]
+                                           : 1);
+    phi = ascend(run, t, isnan(fixed));
     move = vector_distance(run->count, run->w, run_newest(run) + run->at.w);
     if (!isfinite(phi) || !(move < 1e30)) {
       solution_end(solution, STATUS_NOT_CONVERGED, "Diverging",
@@ -129,7 +133,7 @@ static void run_dual(Run *run) {
 static const char *objection(const Setting *setting) {
   gboolean flat = setting->problem->objective->f->quadratic &&
                   setting->convexity.strongly_convex != VERDICT_YES;
-  return flat || setting->convexity.convex != VERDICT_YES
+  return flat || (setting->convexity.convex != VERDICT_YES && !setting->survey.convex)
              ? "a strictly convex objective, so that the Lagrangian has just one minimizer"
              : objection_to_nonconvex_region(setting);
 }

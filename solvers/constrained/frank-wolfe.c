@@ -87,7 +87,8 @@ static gboolean iterate(Run *run) {
   vector_copy(n, y, row + run->at.y);
   vector_step(n, y, -1, run->x, y);
   double gap = row[run->at.own + GAP] = fmax(-vector_dot(n, g, y), 0);
-  row[run->at.own + BOUND] = row[run->at.f] - run->setting->problem->objective->sign * gap;
+  if (run->setting->survey.convex)
+    row[run->at.own + BOUND] = row[run->at.f] - run->setting->problem->objective->sign * gap;
   solution_did(solution, &TEST, 1);
   if (gap < run->setting->tolerance)
     return solution_end(solution, STATUS_SOLVED, "Converged", "The gap is below the tolerance.");

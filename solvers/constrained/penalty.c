@@ -58,13 +58,20 @@ static const Line EXACT = {"$x^k$ minimizes $f + \\frac{1}{\\varepsilon_k}\\sum 
 static const Line TEST = {"Stop if $x^k$ is feasible, to the tolerance", explain_test,
                           AT_MULTIPLIERS};
 
+static gboolean is_near_optimum(const Run *run) {
+  const Survey *survey = &run->setting->survey;
+  return survey->end == NLP_OPTIMAL &&
+         vector_distance(run->n, run->x, survey->x) < 1e-6 * (1 + vector_norm(run->n, run->x));
+}
+
 static gboolean solve_quadratic(Run *run, double eps) {
   g_autofree double *rho = vector_new(run->count);
   for (int i = 0; i < run->count; i++)
     rho[i] = 2 / eps;
   Augmented penalized = {run->nlp, NULL, rho};
-  if (newton_minimize(&(Smooth){run->n, augmented_value, &penalized}, run->x, run->job) !=
-      NEWTON_CONVERGED)
+  NewtonEnd end = newton_minimize(&(Smooth){run->n, augmented_value, &penalized}, run->x, run->job);
+  /* With a tiny ε, rounding can stall the search at a point that is as good as doubles allow. */
+  if (end != NEWTON_CONVERGED && !(end == NEWTON_STALLED && is_near_optimum(run)))
     return FALSE;
   for (int i = 0; i < run->count; i++) {
     double c = nlp_value(run->nlp, i, run->x);
@@ -84,11 +91,6 @@ static void run_penalty(Run *run) {
   table_add_field(solution->table, FIELD_NUMBER, "eps", "\\varepsilon");
   table_add_field(solution->table, FIELD_NUMBER, "violation", "\\text{violation}");
   solution_add_lines(solution, (const Line *[]){subproblem, &TEST, &SHRINK_EPSILON, NULL});
-  g_autofree double *slope = nlp_gradient(run->nlp, NLP_OBJECTIVE, run->x);
-  if (!vector_is_finite(run->n, slope) ||
-      !isfinite(nlp_value(run->nlp, NLP_OBJECTIVE, run->x) + nlp_violation(run->nlp, run->x)))
-    vector_copy(run->n, run->setting->survey.x, run->start);
-  vector_copy(run->n, run->start, run->x);
   double eps = run_parameter(run, "eps0"), tau = run_parameter(run, "tau");
   while (run_advance(run)) {
     gboolean solved = (exact ? solve_exact : solve_quadratic)(run, eps);
@@ -114,7 +116,9 @@ static void run_penalty(Run *run) {
     if (eps * tau < SMALLEST_EPS) {
       solution_end(
           solution, STATUS_NOT_CONVERGED, "Not converged",
-          "$\\varepsilon$ has reached the limit of machine numbers, and $x$ is still outside.");
+          "$\\varepsilon$ has reached the limit of machine numbers, and $x$ is still outside. "
+          "If it has stopped moving, it is caught in a local minimum of the violation; try a "
+          "smaller $\\varepsilon_0$.");
       return;
     }
     eps *= tau;

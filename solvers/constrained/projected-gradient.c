@@ -85,6 +85,12 @@ static void run_projected(Run *run) {
     vector_copy(run->n, next, run->x);
     run_record(run)[run->at.own + MOVE] = move;
     solution_did(solution, &TEST, 1);
+    if (solution->iterations > 1 && move >= run->setting->tolerance &&
+        vector_distance(run->n, run->x, run_point(run, solution->iterations - 2)) < 1e-12 * move) {
+      solution_end(solution, STATUS_NOT_CONVERGED, "Cycling",
+                   "$x$ jumps between two points. Try a smaller step.");
+      break;
+    }
   }
   run_fit_multipliers(run, 0);
   if (move < run->setting->tolerance)

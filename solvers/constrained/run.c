@@ -64,8 +64,8 @@ gboolean run_advance(Run *run) {
   if (solution->iterations >= run->setting->max_iterations || table_is_full(solution->table) ||
       job_cancelled(run->job))
     return solution_end(solution, STATUS_NOT_CONVERGED, "Not converged",
-                        "The stopping test still fails after %d iteration%s. Raise the tolerance "
-                        "or the limit.",
+                        "The stopping test still fails after %d iteration%s. The limit is the key "
+                        "“max iterations”.",
                         solution->iterations, plural(solution->iterations));
   job_report(run->job, (double)++solution->iterations / run->setting->max_iterations);
   return TRUE;

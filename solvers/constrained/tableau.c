@@ -13,6 +13,9 @@ static int alias_of(const Tableau *t, int column) {
       return -1;
     found = entry != 0 ? j : found;
   }
+  for (int k = 0; k < i && found >= 0; k++) /* a repeated bound keeps its own slack */
+    if (vector_distance(n + 1, ROW(t->region->rows, k), ROW(t->region->rows, i)) == 0)
+      return -1;
   return found;
 }
 

@@ -1,6 +1,8 @@
 /* The keys of the constrained topic, and the way from an exercise to its runs. */
 #include "solvers/constrained/run.h"
 
+#include "solvers/numeric/slack.h"
+
 enum { OTHER_STARTS = 6 };
 
 static const Method *const METHODS[] = {
@@ -45,6 +47,28 @@ void setting_free(Setting *setting) {
   g_free(setting);
 }
 
+static gboolean touches_edge(const Nlp *nlp, const double *x) {
+  g_autofree double *y = vector_new(nlp->n);
+  for (int j = 0; j < nlp->n; j++)
+    y[j] = fabs(x[j]) < 1e-9 ? 0 : x[j];
+  return !nlp_is_defined(nlp, y);
+}
+
+/* The origin is no start where a function has no slope there, or where a problem that is not convex
+ * is stationary by symmetry. */
+static void choose_start(Setting *s, Job *job) {
+  const Nlp *nlp = &s->problem->nlp;
+  g_autofree double *nearest = vector_new(nlp->n);
+  nlp_project(nlp, nearest, job);
+  if (s->survey.convex && nlp_is_defined(nlp, s->x0) && !touches_edge(nlp, nearest))
+    return;
+  for (int j = 0; j < nlp->n; j++)
+    s->x0[j] = 0.5 + 0.25 * j;
+  nlp_deepest(nlp, s->x0, job);
+  if (!nlp_is_defined(nlp, s->x0))
+    vector_copy(nlp->n, s->survey.x, s->x0);
+}
+
 static Solution *solve(Exercise *exercise, Job *job, GError **error) {
   Setting *s = g_new0(Setting, 1);
   s->problem = problem_read(exercise, error);
@@ -57,6 +81,8 @@ static Solution *solve(Exercise *exercise, Job *job, GError **error) {
   s->tolerance = exercise_number(exercise, "tolerance");
   s->max_iterations = exercise_integer(exercise, "max iterations");
   s->survey = survey_of(&s->problem->task, s->x0, OTHER_STARTS, job);
+  if (!s->x0_given)
+    choose_start(s, job);
   s->convexity = convexity_of(s->problem->objective->f, s->survey.x);
 
   Run *run = run_method((const ConstrainedMethod *)exercise->method, s, exercise, job);

@@ -125,6 +125,15 @@ static void append_rounded(Matrix *to, const Generator *g) {
   to->rows++;
 }
 
+static void set_exact(ExactMatrix *to, int row, const Generator *g) {
+  const Fraction *t = &g->z->v[to->cols - 1];
+  for (int j = 0; j < to->cols; j++) {
+    mpq_set(&AT(to, row, j), &g->z->v[j]);
+    if (mpq_sgn(t) != 0)
+      mpq_div(&AT(to, row, j), &g->z->v[j], t);
+  }
+}
+
 static Matrix *room_for(guint count, int n) {
   Matrix *a = matrix_new((int)count, n);
   a->rows = 0;
@@ -140,6 +149,7 @@ static void collect(Polyhedron *p, const GPtrArray *rays, int n, int m) {
     if (is_vertex != (k < rays->len) || (!is_vertex && p->vertices->rows == 0))
       continue;
     append_rounded(is_vertex ? p->vertices : p->rays, g);
+    set_exact(p->exact, (int)p->tight->len, g);
     guint8 *tight = g_new0(guint8, m + 1);
     for (int i = 0; i < m; i++)
       tight[i] = g->tight[(i + 1) / 64] >> (i + 1) % 64 & 1;
@@ -168,9 +178,11 @@ Polyhedron *polyhedron_new(const ExactMatrix *rows, int m, Job *job) {
   Polyhedron *p = g_new0(Polyhedron, 1);
   p->tight = g_ptr_array_new_with_free_func(g_free);
   p->lines = room_for(lines->len, n);
+  p->exact = exact_matrix_new((int)(rays->len + lines->len), n + 1);
   while (lines->len > 0) {
     const Generator *line = lines->pdata[0];
     g_autoptr(ExactMatrix) normal = exact_matrix_copy(line->z);
+    set_exact(p->exact, (int)rays->len + p->lines->rows, line);
     append_rounded(p->lines, line);
     cut(lines, rays, normal->v, TRUE, 0, job);
   }
@@ -184,6 +196,7 @@ void polyhedron_free(Polyhedron *polyhedron) {
   g_free(polyhedron->vertices);
   g_free(polyhedron->rays);
   g_free(polyhedron->lines);
+  exact_matrix_free(polyhedron->exact);
   g_ptr_array_unref(polyhedron->tight);
   g_free(polyhedron);
 }

@@ -6,7 +6,8 @@
 typedef struct {
   Matrix *vertices, *rays; /* one a row; the rays have length 1 */
   Matrix *lines;           /* a basis of the lines that it contains */
-  GPtrArray *tight;        /* for each vertex and then each ray: a flag for each inequality */
+  ExactMatrix *exact; /* all three in that order, as (x, 1) or (d, 0), the directions unscaled */
+  GPtrArray *tight;   /* for each vertex and then each ray: a flag for each inequality */
 } Polyhedron;
 
 /* Of the rows (a, a₀): m inequalities aᵀx + a₀ ≤ 0, and then equalities. With lines in it, the

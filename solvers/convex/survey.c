@@ -1,6 +1,8 @@
 #include "solvers/convex/survey.h"
 
 #include "solvers/base/lp.h"
+#include "solvers/proof/curves.h"
+#include "solvers/proof/verdicts.h"
 
 #include <math.h>
 
@@ -53,12 +55,6 @@ void scatter_start(GRand *random, int n, int k, double *x) {
     x[j] = REACH[k % G_N_ELEMENTS(REACH)] * g_rand_double_range(random, -1, 1);
 }
 
-static gboolean is_convex(Function *f, const double *near) {
-  Convexity c = convexity_of(f, near);
-  convexity_clear(&c);
-  return c.convex == VERDICT_YES;
-}
-
 static void try_starts(Survey *s, const Nlp *nlp, int starts, Job *job) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   g_autofree double *x = vector_new(nlp->n);
@@ -100,6 +96,19 @@ static void find_ray(Survey *s, const Task *task, const Nlp *nlp, const double *
   nlp_project(nlp, s->x, job);
 }
 
+/* A quadratic over a polyhedron needs no prover. */
+static void judge_convexity(Survey *s, const Task *task, Prover *prover) {
+  if (!prover) {
+    const ExactMatrix *q = task->f ? task->f->quadratic->exact_q : NULL;
+    s->convex = !task->f || task->f->expr->degree <= 1 ||
+                (q && exact_definiteness(q, NULL, NULL) <= POSITIVE_SEMIDEFINITE);
+    return;
+  }
+  s->convex_region = set_is_convex(prover).verdict == VERDICT_YES;
+  s->convex = s->convex_region && (!task->f || (prover_is_continuous(prover, task->f->expr, TRUE) &&
+                                                prove_convex(prover, task->f->expr)));
+}
+
 Survey survey_of(const Task *task, const double *start, int starts, Job *job) {
   const Region *region = task->region;
   int n = region->n;
@@ -110,12 +119,18 @@ Survey survey_of(const Task *task, const double *start, int starts, Job *job) {
               .multipliers = vector_new(region_count(region))};
   s.end = nlp_solve(&nlp, s.x, s.multipliers, job);
   s.value = nlp_value(&nlp, NLP_OBJECTIVE, s.x);
-  for (int i = 0; i < region_count(region); i++)
-    s.convex_region &=
-        region_is_affine(region, i) || (i < region->m && is_convex(region->at[i].f, s.x));
-  s.convex = s.convex_region && (!task->f || is_convex(task->f, s.x));
+  g_autoptr(Prover) prover = region->linear && (!task->f || task->f->quadratic)
+                                 ? NULL
+                                 : prover_new(region, NULL, task->f ? task->f->expr : NULL, job);
+  judge_convexity(&s, task, prover);
   if (s.end != NLP_OPTIMAL ? !s.convex || s.end == NLP_FAILED : !s.convex && task->f)
     try_starts(&s, &nlp, s.end == NLP_OPTIMAL ? starts : MAX(starts, s.convex ? 2 : 16), job);
+  Finding fall = prover && task->f && s.end == NLP_FAILED ? seek_curve(prover, task->f, SEEK_FALL)
+                                                          : (Finding){0};
+  if (fall.why) {
+    s.end = NLP_UNBOUNDED;
+    s.curve = g_strdup(fall.why);
+  }
   if (task->f)
     find_ray(&s, task, &nlp, from, job);
   if (s.end == NLP_INFEASIBLE)
@@ -127,10 +142,14 @@ void survey_clear(Survey *survey) {
   g_clear_pointer(&survey->x, g_free);
   g_clear_pointer(&survey->multipliers, g_free);
   g_clear_pointer(&survey->ray, g_free);
+  g_clear_pointer(&survey->curve, g_free);
 }
 
 char *survey_explain(const Survey *s, const Region *region) {
   int n = region->n, count = region_count(region), conflicts = 0;
+  if (s->curve)
+    return tex_printf(
+        "The objective improves without bound on %s, which is feasible for large $t$.", s->curve);
   if (s->end == NLP_UNBOUNDED)
     return tex_printf(s->exact
                           ? "From the feasible point $%v$, the ray in the direction $%v$ "

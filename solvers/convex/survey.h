@@ -12,6 +12,7 @@ typedef struct {
   double value;
   double *ray;    /* when unbounded */
   gboolean exact; /* whether f falls along the ray itself, and not only on the way out */
+  char *curve;    /* or else TeX for a curve on which it is proved to */
 } Survey;
 
 /* `start` may be NULL. A problem that is not known to be convex is tried from `starts` more. */

@@ -15,6 +15,8 @@ typedef struct {
   ExprPool *pool;
   int n;
   gint64 budget;
+  ShapeHint hint;
+  gpointer data;
 } Analysis;
 
 static int shape(Analysis *a, const Expr *e);
@@ -131,7 +133,8 @@ static int call_shape(Analysis *a, const Expr *e) {
   case FN_ABS:
     return even_convex_of(u);
   case FN_MAX:
-    return (u & v & (SHAPE_CONVEX | SHAPE_NONPOSITIVE)) | ((u | v) & SHAPE_NONNEGATIVE);
+    return (u & v & (SHAPE_CONVEX | SHAPE_STRONGLY_CONVEX | SHAPE_NONPOSITIVE)) |
+           ((u | v) & SHAPE_NONNEGATIVE);
   case FN_MIN:
     return (u & v & (SHAPE_CONCAVE | SHAPE_NONNEGATIVE)) | ((u | v) & SHAPE_NONPOSITIVE);
   default:
@@ -139,7 +142,7 @@ static int call_shape(Analysis *a, const Expr *e) {
   }
 }
 
-static int shape(Analysis *a, const Expr *e) {
+static int own_shape(Analysis *a, const Expr *e) {
   if (!e->uses) {
     gboolean sure = e->kind == EXPR_NUMBER || fabs(e->value) >= 1e-9;
     int sign = e->kind == EXPR_NUMBER ? mpq_sgn(&e->number) : e->value > 0 ? 1 : -1;
@@ -160,7 +163,28 @@ static int shape(Analysis *a, const Expr *e) {
   }
 }
 
-int expr_shape(ExprPool *pool, const Expr *e, int n) {
-  Analysis a = {pool, n, MATRIX_BUDGET};
+static int shape(Analysis *a, const Expr *e) {
+  int flags = own_shape(a, e);
+  return a->hint && e->uses ? a->hint(a->data, e, flags) : flags;
+}
+
+int expr_shape_hinted(ExprPool *pool, const Expr *e, int n, ShapeHint hint, gpointer data) {
+  Analysis a = {pool, n, MATRIX_BUDGET, hint, data};
   return e->degree == 2 ? quadratic_shape(&a, e) | shape(&a, e) : shape(&a, e);
+}
+
+int expr_shape(ExprPool *pool, const Expr *e, int n) {
+  return expr_shape_hinted(pool, e, n, NULL, NULL);
+}
+
+gboolean expr_is_entire(const Expr *e) {
+  if (e->degree != NOT_POLYNOMIAL)
+    return TRUE;
+  gboolean entire =
+      e->kind == EXPR_CALL
+          ? e->index == FN_EXP || e->index == FN_SIN || e->index == FN_COS
+          : e->kind != EXPR_POWER || (expr_is_integer(e->arg[1]) && e->arg[1]->value > 0);
+  for (int i = 0; i < e->count && entire; i++)
+    entire = expr_is_entire(e->arg[i]);
+  return entire;
 }

@@ -15,3 +15,10 @@ typedef enum {
 
 /* The Shape flags of `e` as a function of n variables. */
 int expr_shape(ExprPool *pool, const Expr *e, int n);
+
+/* The same on some convex set. The hint gets each part with its flags, and may add to them. */
+typedef int (*ShapeHint)(gpointer data, const Expr *part, int flags);
+int expr_shape_hinted(ExprPool *pool, const Expr *e, int n, ShapeHint hint, gpointer data);
+
+/* Whether it is built from polynomials, exp, sin and cos alone, and so analytic everywhere. */
+gboolean expr_is_entire(const Expr *e);

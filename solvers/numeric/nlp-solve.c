@@ -23,7 +23,7 @@ static double evaluate(unsigned n, const double *x, double *gradient, void *data
   return isnan(value) ? HUGE_VAL : value;
 }
 
-static gboolean is_sound(const Nlp *nlp, const double *x) {
+gboolean nlp_is_defined(const Nlp *nlp, const double *x) {
   g_autofree double *gradient = vector_new(nlp->n);
   gboolean sound = TRUE;
   for (int i = NLP_OBJECTIVE; i < nlp->m + nlp->p; i++)
@@ -33,7 +33,7 @@ static gboolean is_sound(const Nlp *nlp, const double *x) {
 
 /* Moves a start at which something is undefined, as log x is at 0. */
 static gboolean find_domain(const Nlp *nlp, double *x) {
-  if (is_sound(nlp, x))
+  if (nlp_is_defined(nlp, x))
     return TRUE;
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   g_autofree double *y = vector_new(nlp->n);
@@ -41,7 +41,7 @@ static gboolean find_domain(const Nlp *nlp, double *x) {
     double reach = ldexp(1, (k % 20 + 1) / 2 * (k % 2 ? -1 : 1));
     for (int j = 0; j < nlp->n; j++)
       y[j] = k < 20 ? reach : x[j] + reach * g_rand_double_range(random, -1, 1);
-    if (is_sound(nlp, y)) {
+    if (nlp_is_defined(nlp, y)) {
       vector_copy(nlp->n, y, x);
       return TRUE;
     }
@@ -68,7 +68,7 @@ static void approach(const Nlp *nlp, double *x) {
   double value = 0;
   nlopt_optimize(opt, y, &value);
   nlopt_destroy(opt);
-  if (vector_max_norm(nlp->n, y) < 1e4 * (1 + vector_max_norm(nlp->n, x)) && is_sound(nlp, y))
+  if (vector_max_norm(nlp->n, y) < 1e4 * (1 + vector_max_norm(nlp->n, x)) && nlp_is_defined(nlp, y))
     vector_copy(nlp->n, y, x);
 }
 
@@ -122,7 +122,9 @@ static NlpEnd polish(const Nlp *nlp, double *x, double *w, Job *job) {
     end = newton_minimize(&(Smooth){n, augmented_value, &augmented}, y, job);
     if (end == NEWTON_DIVERGED && relative_violation(nlp, y, scales) < FEASIBLE) {
       vector_copy(n, y, x);
-      return NLP_UNBOUNDED;
+      g_autofree double *gradient = nlp_gradient(nlp, NLP_OBJECTIVE, x);
+      /* −log x still falls out there, where 1/x has levelled off. */
+      return vector_dot(n, gradient, x) > -1e-3 ? NLP_FAILED : NLP_UNBOUNDED;
     }
     if (end == NEWTON_DIVERGED || end == NEWTON_UNDEFINED) {
       stiffness *= 100;
@@ -141,6 +143,35 @@ static NlpEnd polish(const Nlp *nlp, double *x, double *w, Job *job) {
   return end == NEWTON_CONVERGED ? NLP_OPTIMAL : NLP_FAILED;
 }
 
+/* Where no constraint qualification holds, the multipliers grow without end and never quite reach
+ * the region. Least squares on the violations alone does. */
+static gboolean restore(const Nlp *nlp, double *x, Job *job) {
+  Aim aim = {nlp};
+  Nlp bare = nlp_aimed(&aim);
+  g_autofree double *rho = vector_new(nlp->m + nlp->p);
+  g_autofree double *y = vector_dup(nlp->n, x);
+  for (int i = 0; i < nlp->m + nlp->p; i++)
+    rho[i] = 1;
+  double before = nlp_violation(nlp, x);
+  newton_minimize(&(Smooth){nlp->n, augmented_value, &(Augmented){&bare, NULL, rho}}, y, job);
+  gboolean feasible = nlp_violation(nlp, y) <= fmin(1e-12, 1e-3 * before);
+  if (feasible)
+    vector_copy(nlp->n, y, x);
+  return feasible;
+}
+
+/* The updates of w multiply rounding by ρ, so fitted multipliers may be better. */
+static gboolean settle_multipliers(const Nlp *nlp, const double *x, double *w) {
+  int count = nlp->m + nlp->p;
+  g_autofree double *fitted = vector_new(count);
+  g_autofree double *gradient = vector_new(nlp->n);
+  nlp_fit_multipliers(nlp, x, 1e-9 * (1 + vector_max_norm(nlp->n, x)), fitted);
+  if (nlp_kkt_residual(nlp, x, fitted) <= nlp_kkt_residual(nlp, x, w))
+    vector_copy(count, fitted, w);
+  nlp_lagrangian(nlp, x, w, gradient, NULL);
+  return vector_norm(nlp->n, gradient) <= 1e-5 * fmax(slope_of(nlp, NLP_OBJECTIVE, x), 1e-2);
+}
+
 NlpEnd nlp_solve(const Nlp *nlp, double *x, double *multipliers, Job *job) {
   int count = nlp->m + nlp->p;
   g_autofree double *w = vector_new(count);
@@ -156,11 +187,9 @@ NlpEnd nlp_solve(const Nlp *nlp, double *x, double *multipliers, Job *job) {
     if (find_domain(&nearest, y) && polish(&nearest, y, w, job) == NLP_INFEASIBLE)
       end = NLP_INFEASIBLE;
   }
-  if (multipliers && end == NLP_OPTIMAL) { /* the updates multiply rounding by ρ */
-    nlp_fit_multipliers(nlp, x, 1e-9 * (1 + vector_max_norm(nlp->n, x)), multipliers);
-    if (nlp_kkt_residual(nlp, x, multipliers) <= nlp_kkt_residual(nlp, x, w))
-      return end;
-  }
+  if (end == NLP_INFEASIBLE ? restore(nlp, x, job)
+                            : end == NLP_OPTIMAL && !settle_multipliers(nlp, x, w))
+    end = NLP_FAILED;
   if (multipliers)
     vector_copy(count, w, multipliers);
   return end;

@@ -22,6 +22,8 @@ typedef enum { NLP_OPTIMAL, NLP_INFEASIBLE, NLP_UNBOUNDED, NLP_FAILED } NlpEnd;
 NlpEnd nlp_solve(const Nlp *nlp, double *x, double *multipliers, Job *job);
 
 double nlp_value(const Nlp *nlp, int i, const double *x);
+/* Whether every term has a value and a gradient at x. */
+gboolean nlp_is_defined(const Nlp *nlp, const double *x);
 /* The new gradient of term i. */
 double *nlp_gradient(const Nlp *nlp, int i, const double *x);
 /* The largest of max(gᵢ, 0) and |hⱼ|; infinite where one is undefined. */

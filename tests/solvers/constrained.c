@@ -102,6 +102,32 @@ static void test_endings(void) {
   assert_has(curved->message, "Quadratic penalty");
 }
 
+static void test_edges_of_the_theory(void) {
+  static const struct {
+    const char *method, *problem;
+    Status status;
+    double x;
+  } CASES[] = {{"penalty", "minimize: y\nsubject to:\n (x-1)^2 + y^2 <= 1\n (x+1)^2 + y^2 <= 1",
+                STATUS_SOLVED, 0},
+               {"dual-gradient", "minimize: (x-2)^4\nsubject to: x <= 1", STATUS_SOLVED, 1},
+               {"exact-penalty", "minimize: -x\nsubject to: y >= x^2", STATUS_UNBOUNDED},
+               {"barrier", "minimize: 1/x\nsubject to: x >= 1", STATUS_NOT_APPLICABLE},
+               {"projected-gradient",
+                "maximize: sqrt(x) + sqrt(y)\nsubject to:\n x + y <= 2\n x, y >= 0", STATUS_SOLVED,
+                1},
+               {"penalty", "minimize: x - y\nsubject to: y <= sqrt(x)", STATUS_SOLVED, 0.25},
+               {"projected-gradient",
+                "maximize: x y z\nsubject to:\n x + y + z <= 3\n x, y, z >= 0", STATUS_SOLVED, 1}};
+  for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
+    g_test_message("case %zu", i);
+    g_autoptr(Solution) solution =
+        solve_text("topic: constrained\nmethod: %s\n%s", CASES[i].method, CASES[i].problem);
+    g_assert_cmpint(solution->status, ==, CASES[i].status);
+    if (solution->status == STATUS_SOLVED)
+      assert_near(((const Run *)solution)->x[0], CASES[i].x, 1e-4);
+  }
+}
+
 static void test_matrix_form(void) {
   g_autoptr(Solution) solution = solve_text("topic: constrained\nQ: [2 0; 0 2]\nA: [1 0]\nb: "
                                             "9\nlb: [-inf 3]\nub: [5 inf]\nAeq: [1 1]\nbeq: 4");
@@ -134,5 +160,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/constrained/endings", test_endings);
   g_test_add_func("/constrained/matrix-form", test_matrix_form);
   g_test_add_func("/constrained/moving-a-constraint", test_moving_a_constraint);
+  g_test_add_func("/constrained/edges-of-the-theory", test_edges_of_the_theory);
   return g_test_run();
 }

@@ -216,6 +216,8 @@ static void open_chart(Scene *s, Figure *figure, Step step) {
     chart_draw_grip(&s->chart, HANDLE_POINT,
                     run->setting->x0_given ? run->setting->x0 : run->start);
   chart_draw_region(&s->chart, lit, focus);
+  if (run->solution.status == STATUS_INFEASIBLE)
+    chart_draw_sides(&s->chart);
 }
 
 static void draw(Figure *figure, const Solution *solution, Step step) {

@@ -215,3 +215,14 @@ void chart_draw_region(const Chart *c, const guint8 *lit, int focus) {
     }
   }
 }
+
+void chart_draw_sides(const Chart *c) {
+  g_free(c->plot->title);
+  c->plot->title = g_strdup("The region is empty. Each arrow points to its constraint's side");
+  for (int i = 0; i < MIN(c->region->m, MOST_DRAWN); i++) {
+    Point p = anchor(c, i), slope;
+    value_at(c, i, p, &slope);
+    plot_arrow(c->plot, (Pen){INK_GOOD, 2}, p, (Point){p.x - slope.x, p.y - slope.y}, NULL)
+        ->length = 34;
+  }
+}

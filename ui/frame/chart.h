@@ -46,6 +46,8 @@ void chart_draw_level(const Chart *chart, const double *x);
 /* The constraints that `lit` marks, if it is given, are drawn heavier, and `focus` in the accent.
  */
 void chart_draw_region(const Chart *chart, const guint8 *lit, int focus);
+/* For an empty region: says so, and points to the side that each inequality allows. */
+void chart_draw_sides(const Chart *chart);
 /* A ring with a handle. */
 void chart_draw_grip(const Chart *chart, int handle, const double *x);
 /* An arrow of a fixed length on screen. Takes the text. */

@@ -81,9 +81,9 @@ static void explain_end(const Solution *solution, Step step, Prose *prose) {
   list_equilibria(run, prose);
 }
 
-static const Line BUILD = {
-    "Build $P = \\{x \\ge 0: C_2^\\top x + e \\ge 0\\}$ and $Q = \\{y \\ge 0: C_1 y + e \\ge 0\\}$",
-    explain_polyhedra, FOR_SETUP};
+static const Line BUILD = {"With costs shifted below 0, build $P = \\{x \\ge 0: C_2^\\top x + e "
+                           "\\ge 0\\}$ and $Q = \\{y \\ge 0: C_1 y + e \\ge 0\\}$",
+                           explain_polyhedra, FOR_SETUP};
 static const Line VERTEX = {"For each vertex of $P$, look in $Q$ for the labels that it lacks",
                             explain_vertex, FOR_FIRST};
 static const Line PAIR = {"Scale a completely labelled pair to an equilibrium", explain_pair,
