@@ -92,7 +92,7 @@ static void draw_curve(Canvas *canvas, const Item *item) {
   int count = (int)v->rect.width + 1;
   g_autofree double *x = g_new(double, count);
   g_autofree double *y = g_new(double, count);
-  g_autofree Point *points = g_new(Point, count);
+  g_autofree Point *points = g_new0(Point, count);
   for (int i = 0; i < count; i++)
     x[i] = v->bounds.x0 + i * viewport_resolution(v).x;
   item->sampler.sample(item->sampler.data, x, 0, count, y);

@@ -96,8 +96,7 @@ static void explain_solve(const Solution *solution, Step step, Prose *prose) {
 static void explain_residuals(const Solution *solution, Step step, Prose *prose) {
   static const char *const REMARKS[] = {
       "The residual is orthogonal to every column of $A$.",
-      "The curve passes through at least %d points, and how far off an outlier lies does not move "
-      "it.",
+      "The curve passes through at least %d points, and an outlier's distance does not move it.",
       "The largest residual is reached at %d points or more, and only those hold the curve."};
   const Fit *fit = fit_at(solution, step.row);
   prose_add(prose, PROSE_MATH, "\\|r\\|_{%s} = \\mathbf{%n}", norm_tex(fit->norm),

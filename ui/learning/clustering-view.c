@@ -53,7 +53,7 @@ static void draw_points(Plot *plot, const Clustering *run, int row, gboolean mar
   const Dataset *data = run->learning.data;
   g_autofree int *clusters = row >= 0 ? clustering_assignment(run, row) : g_new0(int, data->count);
   g_autofree int *before = mark_changes && row > 0 ? clustering_assignment(run, row - 1) : NULL;
-  g_autofree Item **groups = g_new(Item *, run->k);
+  g_autofree Item **groups = g_new0(Item *, run->k);
   for (int c = 0; c < run->k; c++)
     groups[c] = plot_markers(plot, series_marker(c),
                              (Pen){row >= 0 ? series_ink(c) : INK_DIM, data_marker_size(data)});
@@ -121,7 +121,7 @@ static void draw(Figure *figure, const Solution *solution, Step step) {
   const Dataset *data = run->learning.data;
   ClusterStage stage = solution_line(solution, step)->stage;
   int assigned = step.row - (stage != CLUSTERS_ASSIGNED);
-  g_autofree Point *places = g_new(Point, data->count);
+  g_autofree Point *places = g_new0(Point, data->count);
   for (int i = 0; i < data->count; i++)
     places[i] = data_place(data, ROW(data->x, i));
   Plot *plot = data_plot(figure, data, places, FALSE);

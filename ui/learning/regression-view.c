@@ -67,7 +67,7 @@ static void draw_polynomials(Figure *figure, const PolynomialFit *run, Step step
                              [NORM_INF] = {INK_TEAL, 2.6, DOTTED}};
   const Dataset *data = run->learning.data;
   FitStage stage = solution_line(&run->learning.solution, step)->stage;
-  g_autofree Point *places = g_new(Point, data->count);
+  g_autofree Point *places = g_new0(Point, data->count);
   for (int i = 0; i < data->count; i++)
     places[i] = (Point){data->x->v[i], data->y[i]};
   Plot *plot = frame(figure, data, places);
@@ -162,7 +162,7 @@ static void draw_conflict(Plot *plot, const Machine *machine, const Point *place
 static void draw_machine(Figure *figure, const Machine *machine, Step step) {
   const Dataset *data = machine->learning.data;
   g_auto(Model) model = machine_model_at(machine, step);
-  g_autofree Point *places = g_new(Point, data->count);
+  g_autofree Point *places = g_new0(Point, data->count);
   for (int i = 0; i < data->count; i++)
     places[i] = (Point){
         plane_coordinate(data, ROW(data->x, i), 0),

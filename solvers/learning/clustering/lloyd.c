@@ -38,9 +38,9 @@ static void update_means(const Matrix *x, int k, const int *clusters, const int 
   for (int i = 0; i < x->rows; i++)
     for (int j = 0; j < n; j++)
       AT(sums, clusters[i], j) += AT(x, i, j);
-  for (int at = 0; at < k * n; at++)
-    if (sizes[at / n] > 0)
-      centroids[at] = sums->v[at] / sizes[at / n];
+  for (int c = 0; c < k; c++)
+    for (int j = 0; j < n && sizes[c] > 0; j++)
+      centroids[c * n + j] = AT(sums, c, j) / sizes[c];
 }
 
 static void update_medians(const Matrix *x, int k, const int *clusters, const int *sizes,

@@ -95,8 +95,9 @@ static void keep_least_model(Machine *machine, const MachineProblem *trial, cons
 /* A ray λ rules out every ε below Σ λₖsₖyₖ / Σ λₖ. Trying that ε gives a better ray, or none. */
 static void find_least_epsilon(Machine *machine, Job *job) {
   MachineProblem trial = machine->problem;
-  g_autofree double *t = trial.t = vector_new(trial.m);
+  g_autofree double *t = vector_new(trial.m);
   g_autofree double *lambda = vector_new(trial.m);
+  trial.t = t;
   for (int round = 0, pivots; round < 100; round++) {
     double weighted = 0, total = 0;
     for (int k = 0; k < trial.m; k++) {
