@@ -257,6 +257,33 @@ static void test_replay(void) {
   }
 }
 
+/* The best line misses (0, 0), (1, h), (3, h) by h/3, and has the slope h/3. */
+static void test_least_epsilon_works(void) {
+  const char *start = "topic: regression\nmethod: svr\nx: [0 1 3]\ny: ";
+  g_autoptr(Solution) tight = solve_text("%s[0 1 1]\nepsilon: 1/3", start);
+  g_assert_cmpint(tight->status, ==, STATUS_SOLVED);
+  assert_near(((const Machine *)tight)->best.w[0], 1.0 / 3, 1e-14);
+  g_autoptr(Solution) narrow = solve_text("%s[0 1 1]\nepsilon: 0.333333333333", start);
+  g_assert_cmpint(narrow->status, ==, STATUS_INFEASIBLE);
+  g_autoptr(Solution) rounded = solve_text("%s[0 1.00003 1.00003]", start);
+  g_autofree char *text = answer_text(rounded);
+  assert_has(text, "works is 0.33335.");
+
+  g_autoptr(GRand) random = g_rand_new_with_seed(34);
+  for (int round = 0; round < 40; round++) {
+    g_autoptr(Matrix) data = random_data(random, 9, 1, FALSE);
+    g_autoptr(GString) keys = g_string_new("topic: regression\nmethod: svr\n");
+    g_string_append(keys, round % 2   ? "kernel: polynomial\n"
+                          : round % 4 ? "formulation: primal\n"
+                                      : "");
+    g_autoptr(Solution) first = solve_on(data, keys->str);
+    g_autoptr(JsonNode) answer = answer_of(first);
+    number_append(g_string_append(keys, "epsilon: "), number_at(answer, "result.least_epsilon"));
+    g_autoptr(Solution) second = solve_on(data, keys->str);
+    g_assert_cmpint(second->status, ==, STATUS_SOLVED);
+  }
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/learning/closed-form", test_closed_form);
@@ -270,5 +297,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/learning/clustering-rules", test_clustering_rules);
   g_test_add_func("/learning/replay", test_replay);
   g_test_add_func("/learning/random-machines", test_random_machines);
+  g_test_add_func("/learning/least-epsilon-works", test_least_epsilon_works);
   return g_test_run();
 }

@@ -147,7 +147,7 @@ static void draw_conflict(Plot *plot, const Machine *machine, const Point *place
   if (machine->least.lambda) {
     Item *tube = plot_sampled(plot, ITEM_CURVE, (Pen){INK_DIM, 1.2},
                               model_sampler(data, model_copy(machine->least)));
-    tube->level = machine->least_epsilon;
+    tube->level = machine_shown_least_epsilon(machine);
     draw_edge_handle(plot, data, tube, INK_DIM, "least ");
   }
   Item *bars = plot_add(plot, ITEM_SEGMENTS, (Pen){INK_BAD, 2.4});

@@ -76,7 +76,7 @@ static void answer(const Solution *solution, Prose *prose) {
               solution->status == STATUS_SOLVED ? solution->message : "");
   if (isfinite(machine->least_epsilon))
     prose_add(prose, PROSE_TEXT, "The least $\\varepsilon$ that works is $%n$.",
-              machine->least_epsilon);
+              machine_shown_least_epsilon(machine));
   if (machine->ray)
     describe_points(machine, "The points that prove it", in_ray, prose);
   if (!best->lambda)

@@ -1,6 +1,7 @@
 /* From an exercise to a checked model: run a method, finish exactly, and recover b and ξ. */
 #include "solvers/learning/machine/internal.h"
 
+#include "solvers/base/number.h"
 #include "solvers/learning/machine/precise.h"
 
 #include <float.h>
@@ -92,24 +93,44 @@ static void keep_least_model(Machine *machine, const MachineProblem *trial, cons
   least->b = highest;
 }
 
-/* A ray λ rules out every ε below Σ λₖsₖyₖ / Σ λₖ. Trying that ε gives a better ray, or none. */
+/* How far the rounding of y and of a ray can move a bound on ε, with room to spare. */
+static double epsilon_rounding(const MachineProblem *p) {
+  return 8 * DBL_EPSILON * vector_max_norm(p->x->rows, p->y);
+}
+
+/* A ray λ rules out every ε below Σ λₖsₖyₖ / Σ λₖ. */
+static double epsilon_bound(const MachineProblem *p, const double *ray) {
+  long double weighted = 0, total = 0;
+  for (int k = 0; k < p->m; k++) {
+    weighted += (long double)ray[k] * p->s[k] * p->y[k % p->x->rows];
+    total += ray[k];
+  }
+  return (double)(weighted / total);
+}
+
+double machine_shown_least_epsilon(const Machine *machine) {
+  enum { SHOWN_DIGITS = 5 };
+  double least = machine->least_epsilon;
+  if (!(least > 0) || number_is_tidy(least))
+    return least;
+  double unit = pow(10, floor(log10(least)) + 1 - SHOWN_DIGITS);
+  return unit * ceil((least - fmin(epsilon_rounding(&machine->problem), unit) / 2) / unit);
+}
+
+/* Trying the bound of a ray gives a better ray, or none. */
 static void find_least_epsilon(Machine *machine, Job *job) {
   MachineProblem trial = machine->problem;
   g_autofree double *t = vector_new(trial.m);
   g_autofree double *lambda = vector_new(trial.m);
   trial.t = t;
   for (int round = 0, pivots; round < 100; round++) {
-    double weighted = 0, total = 0;
-    for (int k = 0; k < trial.m; k++) {
-      weighted += machine->ray[k] * trial.s[k] * trial.y[k % trial.x->rows];
-      total += machine->ray[k];
-      lambda[k] = 0;
-    }
-    set_targets(&trial, weighted / total + 1e-13 * vector_max_norm(trial.x->rows, trial.y));
+    double bound = epsilon_bound(&trial, machine->ray);
+    vector_scale(trial.m, 0, lambda, lambda);
+    set_targets(&trial, bound + epsilon_rounding(&trial));
     g_autoptr(Precise) precise = precise_new(&trial, lambda);
     PreciseEnd end = precise_solve(precise, lambda, &pivots, job);
     if (end != PRECISE_UNBOUNDED) {
-      machine->least_epsilon = end == PRECISE_OPTIMAL ? weighted / total : NAN;
+      machine->least_epsilon = end == PRECISE_OPTIMAL ? bound : NAN;
       if (end == PRECISE_OPTIMAL)
         keep_least_model(machine, &trial, lambda);
       return;
@@ -144,7 +165,7 @@ static void end_infeasible(Machine *machine, const double *ray, Job *job) {
                "No such function comes within $\\varepsilon = %n$ of every point. The least "
                "$\\varepsilon$ that works is "
                "$%n$. Or give $C$, to allow slack.",
-               p->epsilon, machine->least_epsilon);
+               p->epsilon, machine_shown_least_epsilon(machine));
 }
 
 /* b from the free multipliers; without any, the middle of the range that the KKT conditions allow.
@@ -219,8 +240,20 @@ static void evaluate(Machine *machine, const double *lambda, Job *job) {
 
 static RunEnd finish(Machine *machine, double *lambda, RunEnd end, Job *job) {
   Solution *solution = &machine->learning.solution;
-  g_autoptr(Precise) precise = precise_new(&machine->problem, lambda);
+  MachineProblem *p = &machine->problem;
+  g_autofree double *start = vector_dup(p->m, lambda);
+  g_autoptr(Precise) precise = precise_new(p, lambda);
   PreciseEnd found = precise_solve(precise, lambda, &machine->finishing_pivots, job);
+  /* The double nearest to 1/3 is below it, so a tube that only rounding rules out is widened. */
+  double epsilon = p->epsilon, widened = epsilon + epsilon_rounding(p);
+  if (found == PRECISE_UNBOUNDED && machine->regression && epsilon_bound(p, lambda) <= widened) {
+    vector_copy(p->m, start, lambda);
+    precise_free(precise);
+    set_targets(p, widened);
+    precise = precise_new(p, lambda);
+    found = precise_solve(precise, lambda, &machine->finishing_pivots, job);
+    set_targets(p, epsilon);
+  }
   g_ptr_array_add(solution->lines, (gpointer)&FINISH_LINE);
   solution_did(solution, &FINISH_LINE, 1);
   if (found == PRECISE_UNBOUNDED)

@@ -119,6 +119,9 @@ extern const Choice FORMULATIONS[];
 /* Takes the data. `c` is infinite for no slack. */
 Solution *machine_solve(Exercise *exercise, Dataset *data, double c, Job *job, GError **error);
 
+/* The least ε, rounded up to the digits on show, so that typing it gives a tube that works. */
+double machine_shown_least_epsilon(const Machine *machine);
+
 /* The model at a step. Its `lambda` is NULL when the run has none. */
 Model machine_model_at(const Machine *machine, Step step);
 /* The constraints that a step works on, as at most two indices; the rest are −1. */
