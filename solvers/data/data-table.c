@@ -13,7 +13,7 @@ DataTable *data_table_new(int columns) {
   table->offsets = g_array_new(FALSE, FALSE, sizeof(gsize));
   table->names = g_new0(const char *, columns + 1);
   table->strings = g_string_chunk_new(256);
-  table->skipped = g_ptr_array_new_with_free_func(g_free);
+  table->doubts = g_ptr_array_new_with_free_func(g_free);
   return table;
 }
 
@@ -32,7 +32,7 @@ void data_table_free(DataTable *table) {
     return;
   g_array_unref(table->cells);
   g_array_unref(table->offsets);
-  g_ptr_array_unref(table->skipped);
+  g_ptr_array_unref(table->doubts);
   g_string_chunk_free(table->strings);
   g_free(table->names);
   g_free(table->file);

@@ -18,10 +18,10 @@ typedef struct {
   GArray *offsets;    /* gsize: where each row starts in `source` */
   const char **names; /* of each column, or NULL */
   GStringChunk *strings;
-  gboolean grouped;   /* the last column holds the title line that each row stood under */
-  int title_lines;    /* lines of text above the rows that were passed over */
-  GPtrArray *skipped; /* text lines after the last row */
-  char *file;         /* the file that it came from, and its text; NULL for a table typed inline */
+  gboolean grouped;  /* the last column holds the title line that each row stood under */
+  int title_lines;   /* lines of text above the rows that were passed over */
+  GPtrArray *doubts; /* a warning for each guess of the reader that may have cost a row */
+  char *file;        /* the file that it came from, and its text; NULL for a table typed inline */
   char *source;
 } DataTable;
 

@@ -110,16 +110,12 @@ Matrix *dataset_points_of(const Dataset *data, const Exercise *exercise, const c
 
 static void warn_of_text(const Dataset *data, Exercise *exercise) {
   const char *key = source_key(exercise->document);
-  const GPtrArray *skipped = data->table->skipped;
-  if (skipped->len > 0) {
-    g_autofree char *message = g_strdup_printf("the text after the last row, '%.40s', is not read",
-                                               (const char *)skipped->pdata[0]);
-    exercise_warn(exercise, key, message);
-  }
+  for (guint i = 0; i < data->table->doubts->len; i++)
+    exercise_warn(exercise, key, data->table->doubts->pdata[i]);
   for (int j = 0; j < data->table->columns && !exercise_text(exercise, "columns"); j++) {
     const char *first = data_cell(data->table, 0, j)->text;
     gsize digit = first ? strcspn(first, "0123456789") : 0;
-    if (!first || j == data->roles->response || !first[digit] ||
+    if (!first || j == data->roles->response || !first[digit] || *first == '#' ||
         g_unichar_isalpha(g_utf8_get_char(first)) || data_column_is_numeric(data->table, j))
       continue;
     g_autofree char *title = data_column_title(data->table, j);

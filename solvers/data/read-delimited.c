@@ -88,6 +88,25 @@ static gboolean is_number_like(const char *field) {
   return (digit && !letter) || is_number(field);
 }
 
+/* Whether the fields from `first` on are as many as the columns, with numbers where they belong. */
+static gboolean fits_columns(const Shape *shape, const Records *r, int first) {
+  gboolean fits = first >= 0 && (int)r->fields->len - first == shape->width;
+  for (int j = 0; fits && j < shape->width; j++) {
+    const char *field = records_field(r, first + j);
+    if (r->comment && first + j == 0)
+      field += strspn(field, "#% ");
+    fits = shape->votes[j] <= 0 || is_number(field);
+  }
+  return fits && count_numbers(r) > 0;
+}
+
+/* "#1" in a column of names starts no comment. */
+static gboolean is_numbered_name(const Shape *shape, const Records *r) {
+  const char *first = records_field(r, 0);
+  return *first == '#' && g_ascii_isdigit(first[1]) && shape->votes[0] <= 0 &&
+         fits_columns(shape, r, 0);
+}
+
 /* Whether a line such as "Class 2" starts as another line of text does. */
 static gboolean has_sibling(const Records *r, const GArray *texts) {
   const char *first = records_field(r, 0);
@@ -204,8 +223,10 @@ static int apply_titles(DataTable *table, const GArray *texts, const TextLine *h
     if (header && g_str_equal(line->line, header->line))
       continue;
     if (line->rows_before == table->rows) {
-      g_ptr_array_add(table->skipped, g_strdup(line->line));
-      continue;
+      g_ptr_array_add(
+          table->doubts,
+          g_strdup_printf("the text after the last row, '%.40s', is not read", line->line));
+      break;
     }
     titles += line->rows_before != last_start;
     last_start = line->rows_before;
@@ -276,7 +297,17 @@ static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, S
                           GError **error) {
   enum { MOST_TEXT_LINES = 1000 };
   g_auto(Records) r = records_begin(shape->text, shape->delimiter);
+  g_autofree char *commented = NULL;
+  int commented_rows = 0;
+  r.with_comments = TRUE;
   while (records_next(&r)) {
+    if (r.comment && !is_numbered_name(shape, &r)) {
+      /* Between spaces a sign that stands alone is a field of its own. */
+      int first = shape->delimiter == ' ' && !records_field(&r, 0)[1];
+      if (fits_columns(shape, &r, first) && commented_rows++ == 0)
+        commented = records_line(&r);
+      continue;
+    }
     if (!is_text_line(shape, &r, texts, table->rows)) {
       if (!add_row(table, shape, &r, seen, error))
         return FALSE;
@@ -291,6 +322,12 @@ static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, S
     line.line = records_line(&r);
     g_array_append_val(texts, line);
   }
+  if (commented)
+    g_ptr_array_add(
+        table->doubts,
+        g_strdup_printf("'%.40s' looks like a row, but is skipped as a comment (%d such line%s); "
+                        "to use it, remove the sign or quote the first cell",
+                        commented, commented_rows, commented_rows == 1 ? "" : "s"));
   return table->rows > 0 || input_fail(error, 0, "there are no rows of numbers here");
 }
 

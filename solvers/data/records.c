@@ -88,6 +88,8 @@ static const char *closing_quote(const Records *r) {
   const char *end = *r->at == '"' ? strchr(r->at + 1, '"') : NULL;
   while (end && end[1] == '"')
     end = strchr(end + 2, '"');
+  if (end && r->comment && memchr(r->at, '\n', end - r->at))
+    return NULL;
   return end && (ends_field(r, end + 1) || blank_at(r, end + 1)) ? end : NULL;
 }
 
@@ -124,10 +126,9 @@ static gboolean read_record(Records *r) {
   r->offset = r->at - r->text;
   r->quoted = TRUE;
   /* "#,x,y" is a header. */
-  gboolean comment = (*r->at == '#' || *r->at == '%') &&
-                     (r->delimiter == ' ' || r->at[1] != r->delimiter) &&
-                     !is_spreadsheet_error(r->at);
-  if (comment || g_str_has_prefix(r->at, "sep="))
+  r->comment = (*r->at == '#' || *r->at == '%') &&
+               (r->delimiter == ' ' || r->at[1] != r->delimiter) && !is_spreadsheet_error(r->at);
+  if ((r->comment && !r->with_comments) || g_str_has_prefix(r->at, "sep="))
     r->at += strcspn(r->at, "\n");
   while (*r->at && *r->at != '\n') {
     read_field(r);

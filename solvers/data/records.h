@@ -16,8 +16,10 @@ NumberStyle field_number(const char *field, double *value);
 typedef struct {
   const char *text;
   const char *at;
-  char delimiter; /* ' ' stands for any run of white space */
+  char delimiter;         /* ' ' stands for any run of white space */
+  gboolean with_comments; /* comments are records too */
   /* The current record: */
+  gboolean comment;
   gsize offset;
   gboolean quoted; /* every field */
   GPtrArray *fields;

@@ -16,6 +16,14 @@ static const Dataset *data_of(const Solution *solution) {
   return ((const Learning *)solution)->data;
 }
 
+static void assert_summary(const char *contents, const char *keys, const char *expected) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Solution) solution = try_file(contents, keys, &error);
+  g_assert_no_error(error);
+  g_autofree char *summary = dataset_summary(data_of(solution));
+  g_assert_cmpstr(summary, ==, expected);
+}
+
 /* Each of these is the same four points. */
 static void test_same_data_many_ways(void) {
   static const char *const FILES[][2] = {
@@ -189,6 +197,22 @@ static void test_random_text(void) {
   g_assert_cmpint(tables, >, 1000);
 }
 
+static void test_commented_rows(void) {
+  assert_summary("name,x,y\n#1,1,2\n#2,2,3\nc,3,4\nd,4,6", "topic: regression",
+                 "4 rows, 1 feature, target: y; not used: name");
+  static const char *const DOUBTFUL[] = {"x,y\n#1,2\n3,4\n5,6", "3 4\n% 1 2\n5 6",
+                                         "n,y\n#a,2\nb,4\nc,6"};
+  for (gsize i = 0; i < G_N_ELEMENTS(DOUBTFUL); i++) {
+    g_autoptr(DataTable) table = data_table_parse(DOUBTFUL[i], NULL);
+    g_assert_cmpint(table->rows, ==, 2);
+    g_assert_cmpint(table->doubts->len, ==, 1);
+    assert_has(table->doubts->pdata[0], "skipped as a comment");
+  }
+  g_autoptr(DataTable) plain = data_table_parse("# in 2020, \"by hand\n3,4,a\"\n5,6,b", NULL);
+  g_assert_cmpint(plain->rows, ==, 2);
+  g_assert_cmpint(plain->doubts->len, ==, 0);
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/data/same-data-many-ways", test_same_data_many_ways);
@@ -200,5 +224,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/data/text-survives", test_text_survives_in_an_exercise);
   g_test_add_func("/data/generators", test_generators_are_seeded);
   g_test_add_func("/data/random-text", test_random_text);
+  g_test_add_func("/data/commented-rows", test_commented_rows);
   return g_test_run();
 }
