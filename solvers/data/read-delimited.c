@@ -135,6 +135,14 @@ static gboolean is_text_line(const Shape *shape, const Records *r, const GArray 
   if (numbers > words || !g_unichar_isalpha(g_utf8_get_char(records_field(r, 0))) ||
       text_is_missing(records_field(r, 0)))
     return FALSE;
+  /* Where rows start with a name, so does a ragged one: "New York 1 2". */
+  gboolean below_header =
+      texts->len > 0 &&
+      (int)g_strv_length(g_array_index(texts, TextLine, texts->len - 1).fields) == shape->width;
+  if (rows == 0 && !full && shape->votes[0] <= 0 &&
+      (fits_columns(shape, r, (int)r->fields->len - shape->width) ||
+       (below_header && !has_sibling(r, texts))))
+    return FALSE;
   gboolean opening =
       rows == 0 && (!full || (texts->len == 0 && (shape->delimiter == ' ' || r->quoted)));
   return opening || (shape->delimiter == ' ' && has_sibling(r, texts));

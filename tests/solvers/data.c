@@ -92,6 +92,9 @@ static void test_faults_name_their_row(void) {
       {"1,2,a\n3,4,a", "table.csv:1:1:", "two classes"},
       {"1 2:1 1:1\n-1 1:1", "table.csv:1:1:", "index above 2"},
       {"1 99999999:1", "table.csv:1:1:", "at most"},
+      {"name x c\nNew York 1 1\nRome 2 0\nParis 3 1", "table.csv:2:1:", "row 1 has 4 values"},
+      {"New York 1 1\nRome 2 0\nParis 3 1", "table.csv:1:1:", "row 1 has 4 values"},
+      {"name x c\nOslo 1\nRome 2 0\nParis 3 1", "table.csv:2:1:", "row 1 has 2 values"},
       {"", "table.csv:1:1:", "no rows"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++) {
