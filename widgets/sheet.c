@@ -198,7 +198,8 @@ void saddle_sheet_set_column(SaddleSheet *self, int column) {
 void saddle_sheet_set_source(SaddleSheet *self, SheetSource source) {
   self->source = source;
   g_clear_pointer(&self->widths, g_free);
-  gtk_widget_queue_allocate(GTK_WIDGET(self));
+  /* A scrollbar may come or go, which GTK only copes with while it allocates the ancestors too. */
+  gtk_widget_queue_resize(GTK_WIDGET(self));
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

@@ -108,6 +108,39 @@ static void test_open_generate_and_switch(void) {
   assert_has(gui_text("description"), "5 rows");
 }
 
+static const char PETS[] = "topic: svm\ndata:\n  length, width, kind\n  1, 2, cat\n  2, 4, cat\n  "
+                           "3, 1, cat\n  6, 7, dog\n  8, 5, dog\n";
+
+/* GTK leaves out a widget that still waits for its allocation. */
+static void assert_tables_drawn(void) {
+  GtkWidget *sheet = gui_find("sheet");
+  for (GtkWidget *widget = sheet; widget != gui_find("reasons");
+       widget = gtk_widget_get_parent(widget)) {
+    GtkSnapshot *snapshot = gtk_snapshot_new();
+    gtk_widget_snapshot_child(gtk_widget_get_parent(widget), widget, snapshot);
+    GskRenderNode *node = gtk_snapshot_free_to_node(snapshot);
+    g_assert_nonnull(node);
+    gsk_render_node_unref(node);
+  }
+}
+
+/* The edits change the number of rows, so that a scrollbar comes or goes. */
+static void test_table_stays_drawn(void) {
+  g_autofree char *path = scratch_file("pets.saddle", PETS, -1);
+  gui_open(path);
+  gui_press("Table and columns");
+  gui_drag((Point){3, 1}, (Point){7, 6});
+  assert_tables_drawn();
+  gui_keys("c");
+  assert_tables_drawn();
+  gui_open("example:k-median-c");
+  gui_click(gui_find("sheet"));
+  gui_keys("Home");
+  const double *start = clustering_centroids((const Clustering *)gui_solution(), 0);
+  gui_drag((Point){start[0], start[1]}, (Point){start[0] + 0.5, start[1] + 0.5});
+  assert_tables_drawn();
+}
+
 int main(int argc, char **argv) {
   gui_init(&argc, &argv);
   g_test_add_func("/gui/learning/points", test_points);
@@ -116,5 +149,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/gui/learning/centroids-and-replay", test_centroids_and_replay);
   g_test_add_func("/gui/learning/paste-mend-and-columns", test_paste_mend_and_columns);
   g_test_add_func("/gui/learning/open-generate-and-switch", test_open_generate_and_switch);
+  g_test_add_func("/gui/learning/table-stays-drawn", test_table_stays_drawn);
   return g_test_run();
 }
