@@ -284,6 +284,26 @@ static void test_least_epsilon_works(void) {
   }
 }
 
+/* ξ = max(0, 1 − y (wᵀx + b)). No line separates these sets, so some point is misclassified. */
+static void test_slack_of_a_stopped_run(void) {
+  static const double X[][2] = {{1, 2}, {0, 0}, {3, 1}, {5, 6}, {1, 1}, {2, 5}};
+  g_autoptr(Solution) solution =
+      solve_text("topic: svm\nA: [1 2;0 0;3 1]\nB: [5 6;1 1;2 5]\nmax iterations: 1");
+  g_autoptr(JsonNode) answer = answer_of(solution);
+  double w[] = {number_at(answer, "result.w.0"), number_at(answer, "result.w.1")};
+  guint wrong = 0;
+  for (int i = 0; i < 6; i++) {
+    double margin = (i < 3 ? 1 : -1) * (vector_dot(2, w, X[i]) + number_at(answer, "result.b"));
+    g_autofree char *path = g_strdup_printf("result.xi.%d", i);
+    assert_near(number_at(answer, path), fmax(1 - margin, 0), 1e-12);
+    wrong += margin < 0;
+  }
+  g_assert_cmpuint(wrong, >, 0);
+  g_assert_cmpuint(
+      json_array_get_length(json_node_get_array(json_at(answer, "result.misclassified"))), ==,
+      wrong);
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/learning/closed-form", test_closed_form);
@@ -298,5 +318,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/learning/replay", test_replay);
   g_test_add_func("/learning/random-machines", test_random_machines);
   g_test_add_func("/learning/least-epsilon-works", test_least_epsilon_works);
+  g_test_add_func("/learning/slack-of-a-stopped-run", test_slack_of_a_stopped_run);
   return g_test_run();
 }

@@ -18,7 +18,7 @@ static gboolean is_support(const Machine *machine, int i) {
 
 /* Misclassified, or outside the tube. */
 static gboolean is_error(const Machine *machine, int i) {
-  return of_point(machine, machine->xi, i) > (machine->regression ? machine->violation : 1 + 1e-9);
+  return of_point(machine, machine->xi, i) > (machine->regression ? machine->leeway : 1 + 1e-9);
 }
 
 static gboolean in_ray(const Machine *machine, int i) {

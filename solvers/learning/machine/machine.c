@@ -10,6 +10,7 @@
 /* After SMO has converged, the exact finish only polishes, and is worth it only while it is quick.
  */
 enum { MOST_FREE_TO_POLISH = 30, MOST_WORK_TO_POLISH = 6000, MOST_PRIMAL_FEATURES = 100 };
+#define MOST_LEEWAY 0.01
 
 const Choice FORMULATIONS[] = {{"dual", "Dual"}, {"primal", "Primal"}, {NULL}};
 
@@ -219,6 +220,8 @@ static void evaluate(Machine *machine, const double *lambda, Job *job) {
       machine->square += p->s[k] * lambda[k] * machine->values[k % points];
   }
   recover_b(machine);
+  machine->leeway =
+      machine->violation <= fmin(10 * machine->tolerance, MOST_LEEWAY) ? machine->violation : 0;
 
   machine->xi = vector_new(p->m);
   machine->primal_value = machine->square / 2;
@@ -232,7 +235,7 @@ static void evaluate(Machine *machine, const double *lambda, Job *job) {
     machine->primal_value += isfinite(p->c) && shortfall > noise ? p->c * shortfall : 0;
     machine->dual_value += p->s[k] * best->lambda[k] * p->t[k];
     machine->xi[k] =
-        shortfall > noise + machine->violation || (best->lambda[k] == p->c && shortfall > noise)
+        shortfall > noise + machine->leeway || (best->lambda[k] == p->c && shortfall > noise)
             ? shortfall
             : 0;
   }

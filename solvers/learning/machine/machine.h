@@ -59,6 +59,7 @@ typedef struct {
   double *xi;     /* for each constraint */
   double square;  /* ‖w‖² */
   double primal_value, dual_value, violation;
+  double leeway;        /* a shortfall up to this is what the tolerance left, and no slack */
   int free;             /* a constraint with 0 < λ < C, or −1 */
   double b_range[2];    /* what the other constraints allow */
   int finishing_pivots; /* −1 when the exact finish did not run */
