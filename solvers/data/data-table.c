@@ -101,8 +101,7 @@ gboolean data_column_is_numeric(const DataTable *table, int column) {
   return balance >= 0;
 }
 
-/* Quoted, so that neither a comma nor a comment sign in it means anything. */
-static void append_text(GString *out, const char *text) {
+void text_append_quoted(GString *out, const char *text) {
   g_string_append_c(out, '"');
   for (const char *c = text; *c; c++)
     g_string_append_printf(out, *c == '"' ? "\"%c" : "%c", *c == '\n' ? ' ' : *c);
@@ -120,14 +119,14 @@ char *data_table_to_text(const DataTable *table) {
   for (int j = 0; header && j < table->columns; j++) {
     g_autofree char *title =
         table->names[j] ? g_strdup(table->names[j]) : data_column_title(table, j);
-    append_text(g_string_append(out, j > 0 ? ", " : ""), title);
+    text_append_quoted(g_string_append(out, j > 0 ? ", " : ""), title);
   }
   for (int i = 0; i < table->rows; i++) {
     for (int j = 0; j < table->columns; j++) {
       const Cell *cell = data_cell(table, i, j);
       g_string_append(out, j > 0 ? (header ? ", " : " ") : out->len > 0 ? "\n" : "");
       if (cell->text)
-        append_text(out, *cell->text ? cell->text : "NA");
+        text_append_quoted(out, *cell->text ? cell->text : "NA");
       else
         number_append(out, cell->number);
     }

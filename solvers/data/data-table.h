@@ -45,6 +45,8 @@ char *cell_to_string(Cell cell);
 gboolean cell_equal(Cell a, Cell b);
 /* Empty, or a word for that such as NA. */
 gboolean text_is_missing(const char *text);
+/* Quoted, so that neither a comma nor a comment sign in it means anything. */
+void text_append_quoted(GString *out, const char *text);
 /* Its name, or else its number from 1. */
 char *data_column_title(const DataTable *table, int column);
 /* Whether most of what it holds is numbers. */

@@ -1,5 +1,7 @@
 #include "solvers/data/dataset.h"
 
+#include "solvers/data/records.h"
+
 #include <math.h>
 
 /* Beyond this, squared distances overflow. */
@@ -67,13 +69,49 @@ static gboolean read_labels(Dataset *data, GError **error) {
   if (found < 2)
     return input_fail(
         error, 0, "all rows have the same label in %.40s; classification needs two classes", title);
-  if (data->classes[1].number > data->classes[0].number) {
-    Cell greater = data->classes[1];
-    data->classes[1] = data->classes[0];
-    data->classes[0] = greater;
-    vector_scale(data->count, -1, data->y, data->y);
-  }
   return TRUE;
+}
+
+static gboolean is_class(Cell cell, const char *name) {
+  double number;
+  return cell.text ? g_str_equal(cell.text, name)
+                   : field_number(name, &number) != NOT_A_NUMBER && number == cell.number;
+}
+
+/* Until here the class that was met first is +1. */
+static void choose_positive(Dataset *data, Exercise *exercise) {
+  Cell first = data->classes[0], second = data->classes[1];
+  gboolean swap = second.number > first.number;
+  const char *typed = exercise_text(exercise, "positive");
+  g_auto(Records) r = records_begin(typed ? typed : "", '\t');
+  if (records_next(&r)) {
+    const char *name = records_field(&r, 0);
+    if (is_class(first, name) || is_class(second, name))
+      swap = is_class(second, name);
+    else
+      exercise_warn(exercise, "positive", "no row has this label, so 'positive' is ignored");
+  }
+  if (!swap)
+    return;
+  data->classes[0] = second;
+  data->classes[1] = first;
+  vector_scale(data->count, -1, data->y, data->y);
+}
+
+char *dataset_with_table(const Dataset *data, const Document *document, const DataTable *table) {
+  g_autofree char *text = source_with_table(document, table);
+  int column = data->roles->response;
+  Cell plus = data->classes[0], minus = data->classes[1];
+  if (data->response != RESPONSE_LABEL || (!plus.text && !minus.text) ||
+      table->columns != data->table->columns)
+    return g_steal_pointer(&text);
+  g_autofree char *plus_name = cell_to_string(plus), *minus_name = cell_to_string(minus);
+  if (!is_class(*data_cell(table, 0, column), minus_name))
+    return g_steal_pointer(&text);
+  g_autoptr(Document) edited = document_new(text, document->name, document->folder);
+  g_autoptr(GString) quoted = g_string_new(NULL);
+  text_append_quoted(quoted, plus_name);
+  return document_with(edited, "positive", quoted->str);
 }
 
 static gboolean read_values(Dataset *data, GError **error) {
@@ -142,6 +180,8 @@ Dataset *dataset_read(Exercise *exercise, Response response, GError **error) {
     blame_row(data, exercise, error);
     return NULL;
   }
+  if (response == RESPONSE_LABEL)
+    choose_positive(data, exercise);
   warn_of_text(data, exercise);
   g_clear_pointer(&data->table->source, g_free);
   data->predict = dataset_points_of(data, exercise, "predict", error);

@@ -61,6 +61,10 @@ Dataset *dataset_read(Exercise *exercise, Response response, GError **error);
 void dataset_free(Dataset *data);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dataset, dataset_free)
 
+/* source_with_table() for an edit of this data. The classes keep their signs, whichever comes
+ * first. */
+char *dataset_with_table(const Dataset *data, const Document *document, const DataTable *table);
+
 /* A matrix of points with the data's n coordinates, from a key. With one feature a row will do. */
 Matrix *dataset_points_of(const Dataset *data, const Exercise *exercise, const char *key,
                           GError **error);

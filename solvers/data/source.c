@@ -173,8 +173,8 @@ char *source_with_table(const Document *document, const DataTable *table) {
 }
 
 char *source_with_new_data(const Document *document, const char *value) {
-  static const char *const STALE[] = {"columns", "label",   "target", "axes",
-                                      "view",    "predict", "replay"};
+  static const char *const STALE[] = {"columns", "label", "target",  "positive",
+                                      "axes",    "view",  "predict", "replay"};
   Document *edited = document_copy(document);
   for (gsize i = 0; i < G_N_ELEMENTS(STALE); i++)
     document_change(&edited, STALE[i], NULL);

@@ -12,6 +12,8 @@ static const Key KEYS[] = {
     {"B", KEY_TABLE, .help = "The points with label −1, or the name of a file"},
     DATA_KEYS,
     {"label", KEY_TEXT, .help = "The column of 'data' with the classes; the last when absent"},
+    {"positive", KEY_TEXT, SECTION_MORE, "Class +1",
+     "The label that counts as +1; the greater number or the first word when absent"},
     {"C", KEY_NUMBER, SECTION_METHOD, "$C$", "The price of a unit of slack", "10", "(0, inf]",
      .methods = "soft-margin", .slider = {0.01, 1000}},
     MACHINE_KEYS(NULL),

@@ -141,6 +141,16 @@ static void test_table_stays_drawn(void) {
   assert_tables_drawn();
 }
 
+static void test_first_point_changes_class(void) {
+  g_autofree char *path = scratch_file("pets.saddle", PETS, -1);
+  gui_open(path);
+  gui_click_plot((Point){1, 2}, 1);
+  gui_keys("c");
+  g_assert_cmpmem(data()->y, 5 * sizeof(double), ((double[]){-1, 1, 1, -1, -1}),
+                  5 * sizeof(double));
+  g_assert_cmpstr(data()->classes[0].text, ==, "cat");
+}
+
 int main(int argc, char **argv) {
   gui_init(&argc, &argv);
   g_test_add_func("/gui/learning/points", test_points);
@@ -150,5 +160,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/gui/learning/paste-mend-and-columns", test_paste_mend_and_columns);
   g_test_add_func("/gui/learning/open-generate-and-switch", test_open_generate_and_switch);
   g_test_add_func("/gui/learning/table-stays-drawn", test_table_stays_drawn);
+  g_test_add_func("/gui/learning/first-point-changes-class", test_first_point_changes_class);
   return g_test_run();
 }

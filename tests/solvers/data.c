@@ -216,6 +216,22 @@ static void test_commented_rows(void) {
   g_assert_cmpint(plain->doubts->len, ==, 0);
 }
 
+static void test_positive_class(void) {
+  static const struct {
+    const char *file, *keys;
+    double first;
+  } CASES[] = {
+      {"1,a\n2,b", "topic: svm\npositive: b", -1},
+      {"1,a\n2,b", "topic: svm\npositive: c", 1},
+      {"1,0\n2,1", "topic: svm\npositive: 0", 1},
+      {"1,a\n2,b #1", "topic: svm\npositive: \"b #1\"", -1},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
+    g_autoptr(Solution) solution = try_file(CASES[i].file, CASES[i].keys, NULL);
+    g_assert_cmpfloat(data_of(solution)->y[0], ==, CASES[i].first);
+  }
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/data/same-data-many-ways", test_same_data_many_ways);
@@ -228,5 +244,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/data/generators", test_generators_are_seeded);
   g_test_add_func("/data/random-text", test_random_text);
   g_test_add_func("/data/commented-rows", test_commented_rows);
+  g_test_add_func("/data/positive-class", test_positive_class);
   return g_test_run();
 }

@@ -98,7 +98,12 @@ static DataTable *draft(SaddleDataEditor *self) {
 }
 
 static void commit(SaddleDataEditor *self, const DataTable *table) {
-  saddle_model_edit(self->model, source_with_table(saddle_model_get_document(self->model), table),
+  const Document *document = saddle_model_get_document(self->model);
+  const Learning *learning =
+      (const Learning *)saddle_solver_get_solution(saddle_model_get_solver(self->model));
+  saddle_model_edit(self->model,
+                    learning ? dataset_with_table(learning->data, document, table)
+                             : source_with_table(document, table),
                     NULL);
 }
 

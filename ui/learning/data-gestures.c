@@ -70,7 +70,7 @@ void data_gesture(SaddleModel *model, const Dataset *data, Gesture gesture, doub
   } else {
     *data_cell(table, row, data->roles->response) = class_cell(table, data, data->y[row] > 0);
   }
-  saddle_model_edit(model, source_with_table(document, table), NULL);
+  saddle_model_edit(model, dataset_with_table(data, document, table), NULL);
 }
 
 char *points_after(const Dataset *data, const Matrix *points, Gesture gesture, int row) {
