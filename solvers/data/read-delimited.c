@@ -73,6 +73,35 @@ static gboolean is_numbered_header(const Records *r) {
   return numbered;
 }
 
+static gboolean is_year(const char *field, double *year) {
+  return field_number(field, year) == WHOLE_NUMBER && *year >= 1800 && *year <= 2100;
+}
+
+/* "country,2019,2020": rising years, over columns whose other values are nothing like them. */
+static gboolean is_year_header(const Shape *shape, const Records *r) {
+  int years = 0;
+  double year, last = 0;
+  for (int j = 0; j < shape->width; j++) {
+    if (!is_number(records_field(r, j)))
+      continue;
+    if (!is_year(records_field(r, j), &year) || year <= last)
+      return FALSE;
+    last = year;
+    years++;
+  }
+  if (years < 2 || (int)r->fields->len != shape->width)
+    return FALSE;
+  g_auto(Records) below = records_begin(r->at, shape->delimiter);
+  int rows = 0, alike = 0;
+  for (; rows < SAMPLED_RECORDS && records_next(&below); rows++) {
+    if (r->quoted && !below.quoted)
+      return TRUE;
+    for (int j = 0; j < shape->width; j++)
+      alike += is_number(records_field(r, j)) && is_year(records_field(&below, j), &year);
+  }
+  return rows > 1 && 10 * alike < rows * years;
+}
+
 static gboolean same_first_word(const char *a, const char *b) {
   gsize length = strcspn(a, " ");
   return length == strcspn(b, " ") && strncmp(a, b, length) == 0;
@@ -117,6 +146,12 @@ static gboolean has_sibling(const Records *r, const GArray *texts) {
   return found;
 }
 
+/* Whether the last line of text has a field for each column. */
+static gboolean is_below_header(const Shape *shape, const GArray *texts) {
+  return texts->len > 0 &&
+         (int)g_strv_length(g_array_index(texts, TextLine, texts->len - 1).fields) == shape->width;
+}
+
 /* A line with words where numbers belong. When in doubt it is data, so that the user hears of it.
  */
 static gboolean is_text_line(const Shape *shape, const Records *r, const GArray *texts, int rows) {
@@ -136,12 +171,9 @@ static gboolean is_text_line(const Shape *shape, const Records *r, const GArray 
       text_is_missing(records_field(r, 0)))
     return FALSE;
   /* Where rows start with a name, so does a ragged one: "New York 1 2". */
-  gboolean below_header =
-      texts->len > 0 &&
-      (int)g_strv_length(g_array_index(texts, TextLine, texts->len - 1).fields) == shape->width;
   if (rows == 0 && !full && shape->votes[0] <= 0 &&
       (fits_columns(shape, r, (int)r->fields->len - shape->width) ||
-       (below_header && !has_sibling(r, texts))))
+       (is_below_header(shape, texts) && !has_sibling(r, texts))))
     return FALSE;
   gboolean opening =
       rows == 0 && (!full || (texts->len == 0 && (shape->delimiter == ' ' || r->quoted)));
@@ -188,6 +220,26 @@ static gboolean check_decimal_marks(const Shape *shape, const Sighting *seen, GE
                       "point, and no thousands separators",
                       comma->cell);
   return TRUE;
+}
+
+/* One name above rows such as "1,5": a column with decimal commas, or two columns and a title. */
+static gboolean check_lone_column(const Shape *shape, const GArray *texts, const DataTable *table,
+                                  GError **error) {
+  if (shape->delimiter != ',' || shape->width != 2 || texts->len != 1)
+    return TRUE;
+  const TextLine *line = &g_array_index(texts, TextLine, 0);
+  gboolean ambiguous = line->rows_before == 0 && !line->fields[1] && !strpbrk(line->line, ":=");
+  for (int i = 0; ambiguous && i < table->rows; i++) {
+    const char *at = shape->text + g_array_index(table->offsets, gsize, i);
+    at += *at == '-';
+    at += strspn(at, "0123456789,");
+    ambiguous = !at[strspn(at, " ")] || at[strspn(at, " ")] == '\n';
+  }
+  return !ambiguous ||
+         input_fail(error, line->offset,
+                    "there is one name, '%.40s', so the commas could mark decimals or split two "
+                    "columns; write decimal points, or name both columns",
+                    line->line);
 }
 
 static gboolean is_repeated(const GArray *texts, const TextLine *line) {
@@ -316,7 +368,14 @@ static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, S
         commented = records_line(&r);
       continue;
     }
-    if (!is_text_line(shape, &r, texts, table->rows)) {
+    gboolean years =
+        table->rows == 0 && !is_below_header(shape, texts) && is_year_header(shape, &r);
+    if (years && !r.quoted)
+      g_ptr_array_add(
+          table->doubts,
+          g_strdup(
+              "the first row is read as a header of years; if it is data, put a header above it"));
+    if (!years && !is_text_line(shape, &r, texts, table->rows)) {
       if (!add_row(table, shape, &r, seen, error))
         return FALSE;
       continue;
@@ -355,9 +414,9 @@ DataTable *read_delimited(const char *text, GError **error) {
   g_autoptr(GArray) texts = g_array_new(FALSE, FALSE, sizeof(TextLine));
   g_array_set_clear_func(texts, text_line_clear);
   Sighting seen[WITH_GROUP_COMMA + 1] = {0};
-  gboolean read = read_rows(table, shape, texts, seen, error) &&
-                  check_decimal_marks(shape, seen, error) &&
-                  interpret_texts(table, shape, texts, error);
+  gboolean read =
+      read_rows(table, shape, texts, seen, error) && check_decimal_marks(shape, seen, error) &&
+      check_lone_column(shape, texts, table, error) && interpret_texts(table, shape, texts, error);
   for (gsize i = 0; i < G_N_ELEMENTS(seen); i++)
     g_free(seen[i].cell);
   return read ? g_steal_pointer(&table) : NULL;

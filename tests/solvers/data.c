@@ -95,6 +95,7 @@ static void test_faults_name_their_row(void) {
       {"name x c\nNew York 1 1\nRome 2 0\nParis 3 1", "table.csv:2:1:", "row 1 has 4 values"},
       {"New York 1 1\nRome 2 0\nParis 3 1", "table.csv:1:1:", "row 1 has 4 values"},
       {"name x c\nOslo 1\nRome 2 0\nParis 3 1", "table.csv:2:1:", "row 1 has 2 values"},
+      {"h\n1,5\n2,5\n3,7", "table.csv:1:1:", "decimals or split two columns"},
       {"", "table.csv:1:1:", "no rows"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++) {
@@ -232,6 +233,17 @@ static void test_positive_class(void) {
   }
 }
 
+static void test_header_of_years(void) {
+  const char *keys = "topic: clustering\nk: 1", *file = "country,2019,2020\nA,1,2\nB,2,3\nC,5,6";
+  assert_summary(file, keys, "3 rows, 2 features; not used: country");
+  g_autoptr(DataTable) table = data_table_parse(file, NULL);
+  assert_has(table->doubts->pdata[0], "header of years");
+  g_autofree char *copy = data_table_to_text(table);
+  assert_summary(copy, keys, "3 rows, 2 features; not used: country");
+  assert_summary("Ann,1950,2020\nBo,1931,1999\nCy,1940,2001", keys,
+                 "3 rows, 2 features; not used: column 1");
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/data/same-data-many-ways", test_same_data_many_ways);
@@ -245,5 +257,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/data/random-text", test_random_text);
   g_test_add_func("/data/commented-rows", test_commented_rows);
   g_test_add_func("/data/positive-class", test_positive_class);
+  g_test_add_func("/data/header-of-years", test_header_of_years);
   return g_test_run();
 }
