@@ -32,6 +32,8 @@ typedef struct {
 /* Errors are located. */
 Roles *roles_of(const Document *document, const DataTable *table, Response response,
                 GError **error);
+/* Whether its name and its values say that it only tells the rows apart. */
+gboolean column_is_id(const DataTable *table, int column);
 const char *response_key(Response response);
 
 /* The flat view of the feature space: coordinates along two orthonormal directions. */

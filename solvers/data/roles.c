@@ -35,7 +35,11 @@ static int find_column(const DataTable *table, const char *typed, GError **error
   return -1;
 }
 
-static gboolean is_identifier(const DataTable *table, int column) {
+static guint whole_number_hash(gconstpointer number) {
+  return (guint)(gint64) * (const double *)number;
+}
+
+gboolean column_is_id(const DataTable *table, int column) {
   static const char *const NAMES[] = {"",    "#",  "id",  "index", "idx",       "no",
                                       "no.", "nr", "row", "name",  "unnamed: 0"};
   const char *name = table->names[column];
@@ -46,19 +50,20 @@ static gboolean is_identifier(const DataTable *table, int column) {
                    g_str_has_suffix(name, "ID") || g_str_has_suffix(name, "Id");
   for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++)
     found |= g_str_equal(lower, NAMES[i]);
-  /* "index" may as well be a measurement, which would not be all whole numbers. */
+  /* "index" may as well be a measurement, which would not be all whole and distinct. */
+  g_autoptr(GHashTable) seen = g_hash_table_new(whole_number_hash, g_double_equal);
   for (int i = 0; found && i < table->rows; i++) {
-    const Cell *cell = data_cell(table, i, column);
+    Cell *cell = data_cell(table, i, column);
     found =
-        cell->text || (ABS(cell->number) < 1e18 && cell->number == (double)(gint64)cell->number);
+        cell->text || (ABS(cell->number) < 1e18 && cell->number == (double)(gint64)cell->number &&
+                       g_hash_table_add(seen, &cell->number));
   }
   return found;
 }
 
 static int default_response(const DataTable *table, Response response) {
   int column = table->columns - 1;
-  while (column > 0 && (is_identifier(table, column) ||
-                        (response == RESPONSE_TARGET && !data_column_is_numeric(table, column))))
+  while (column > 0 && response == RESPONSE_TARGET && !data_column_is_numeric(table, column))
     column--;
   return column;
 }
@@ -106,7 +111,7 @@ Roles *roles_of(const Document *document, const DataTable *table, Response respo
   for (int ids = 0; !list && ids < 2 && roles->n == 0; ids++)
     for (int j = 0; j < table->columns; j++)
       if (j != roles->response && data_column_is_numeric(table, j) &&
-          (ids || !is_identifier(table, j)))
+          (ids || !column_is_id(table, j)))
         roles->features[roles->n++] = j;
   if (roles->n > 0)
     return g_steal_pointer(&roles);

@@ -151,6 +151,16 @@ static void test_first_point_changes_class(void) {
   g_assert_cmpstr(data()->classes[0].text, ==, "cat");
 }
 
+static void test_new_row_gets_an_id(void) {
+  g_autofree char *path = scratch_file(
+      "ids.saddle", "topic: clustering\nk: 1\ndata:\n  id, a, b\n  7, 1, 2\n  9, 3, 5\n", -1);
+  gui_open(path);
+  gui_press("Table and columns");
+  g_assert_true(gtk_widget_activate_action(gui_find("Data"), "data.add-row", NULL));
+  gui_settle();
+  assert_has(gui_text("description"), "3 rows, 2 features; not used: id");
+}
+
 int main(int argc, char **argv) {
   gui_init(&argc, &argv);
   g_test_add_func("/gui/learning/points", test_points);
@@ -161,5 +171,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/gui/learning/open-generate-and-switch", test_open_generate_and_switch);
   g_test_add_func("/gui/learning/table-stays-drawn", test_table_stays_drawn);
   g_test_add_func("/gui/learning/first-point-changes-class", test_first_point_changes_class);
+  g_test_add_func("/gui/learning/new-row-gets-an-id", test_new_row_gets_an_id);
   return g_test_run();
 }

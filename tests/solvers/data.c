@@ -244,6 +244,15 @@ static void test_header_of_years(void) {
                  "3 rows, 2 features; not used: column 1");
 }
 
+static void test_ids(void) {
+  assert_summary("year,index\n2000,100\n2001,103\n2002,108", "topic: regression",
+                 "3 rows, 1 feature, target: index");
+  assert_summary("year,rate,index\n2000,1.5,100\n2001,2.5,103", "topic: regression\nmethod: svr",
+                 "2 rows, 2 features, target: index");
+  assert_summary("NO,NO2,O3\n12,30,40\n15,31,22\n12,18,50", "topic: clustering\nk: 1",
+                 "3 rows, 3 features");
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/data/same-data-many-ways", test_same_data_many_ways);
@@ -258,5 +267,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/data/commented-rows", test_commented_rows);
   g_test_add_func("/data/positive-class", test_positive_class);
   g_test_add_func("/data/header-of-years", test_header_of_years);
+  g_test_add_func("/data/ids", test_ids);
   return g_test_run();
 }

@@ -7,6 +7,8 @@
 #include "widgets/chooser.h"
 #include "widgets/table-editor.h"
 
+#include <math.h>
+
 enum { GENERATED_POINTS = 60 };
 
 struct _SaddleDataEditor {
@@ -139,9 +141,16 @@ static void on_row_action(GtkWidget *widget, const char *action, GVariant *param
     return;
   }
   row = CLAMP(row, 0, table->rows - 1);
+  g_autofree Cell *copy = g_memdup2(data_cell(table, row, 0), sizeof(Cell) * table->columns);
+  for (int j = 0; j < table->columns; j++) { /* an id that repeats would become a feature */
+    gboolean id = !copy[j].text && column_is_id(table, j);
+    for (int i = 0; id && i < table->rows; i++)
+      copy[j].number = fmax(copy[j].number, data_cell(table, i, j)->number + 1);
+  }
   data_table_add_row(table, 0);
   memmove(data_cell(table, row + 1, 0), data_cell(table, row, 0),
           sizeof(Cell) * table->columns * (table->rows - 1 - row));
+  memcpy(data_cell(table, row + 1, 0), copy, sizeof(Cell) * table->columns);
   commit(self, table);
   saddle_sheet_set_current(sheet, row + 1);
   saddle_sheet_set_column(sheet, 1);
