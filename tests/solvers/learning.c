@@ -99,9 +99,13 @@ static void test_random_machines(void) {
     g_autoptr(Solution) primal = solve_on(data, primal_keys);
     g_assert_cmpint(primal->status, ==, dual->status);
     /* The active-set method's own last value, before any finishing. */
+    int last = steps_count(primal->steps) - 1;
+    while (solution_line(primal, steps_get(primal->steps, last))->stage == MACHINE_FINAL)
+      last--;
     if (primal->status == STATUS_SOLVED)
       assert_near(
-          table_row(primal->table, primal->iterations)[((const Machine *)primal)->at.primal],
+          table_row(primal->table,
+                    steps_get(primal->steps, last).row)[((const Machine *)primal)->at.primal],
           number_at(answer, "result.objective"), 1e-6);
   }
   g_assert_cmpint(infeasible, >, 10);
@@ -304,6 +308,18 @@ static void test_slack_of_a_stopped_run(void) {
       wrong);
 }
 
+/* At an optimum nothing is violated, and the two objectives meet. */
+static void test_table_ends_on_the_answer(void) {
+  g_autoptr(Solution) solution = solve_example("polynomial-tube");
+  g_autoptr(JsonNode) answer = answer_of(solution);
+  JsonNode *last = json_array_get_element(json_node_get_array(json_at(answer, "steps")),
+                                          table_rows(solution->table) - 1);
+  assert_near(number_at(last, "violation"), 0, 1e-6);
+  assert_near(number_at(last, "dual"), number_at(last, "primal"), 1e-9);
+  assert_near(number_at(last, "dual"), number_at(answer, "result.objective"), 1e-9);
+  g_assert_cmpfloat(number_at(last, "iteration"), ==, number_at(answer, "iterations"));
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/learning/closed-form", test_closed_form);
@@ -319,5 +335,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/learning/random-machines", test_random_machines);
   g_test_add_func("/learning/least-epsilon-works", test_least_epsilon_works);
   g_test_add_func("/learning/slack-of-a-stopped-run", test_slack_of_a_stopped_run);
+  g_test_add_func("/learning/table-ends-on-the-answer", test_table_ends_on_the_answer);
   return g_test_run();
 }

@@ -258,12 +258,37 @@ static RunEnd finish(Machine *machine, double *lambda, RunEnd end, Job *job) {
     set_targets(p, epsilon);
   }
   g_ptr_array_add(solution->lines, (gpointer)&FINISH_LINE);
-  solution_did(solution, &FINISH_LINE, 1);
+  if (found != PRECISE_OPTIMAL)
+    solution_did(solution, &FINISH_LINE, 1);
   if (found == PRECISE_UNBOUNDED)
     end_infeasible(machine, lambda, job);
   if (found == PRECISE_OPTIMAL)
     machine->precise = g_steal_pointer(&precise);
   return found == PRECISE_OPTIMAL ? RUN_CONVERGED : end;
+}
+
+/* A finish that does more than polish is one more iteration, so that the table ends on the answer.
+ */
+static void record_finish(Machine *machine, gboolean stuck) {
+  Solution *solution = &machine->learning.solution;
+  double reached =
+      table_row(solution->table, table_rows(solution->table) -
+                                     1)[machine->primal ? machine->at.primal : machine->at.dual];
+  if (stuck || fabs(reached - machine->dual_value) > 1e-5 * fabs(machine->dual_value)) {
+    double *row = table_add_row(solution->table);
+    solution->iterations++;
+    row[machine->at.b] = machine->best.b;
+    row[machine->at.primal] =
+        machine->primal || isfinite(machine->problem.c) ? machine->primal_value : NAN;
+    if (machine->primal) {
+      vector_copy(machine->problem.x->cols, machine->best.w, row + machine->at.w);
+    } else {
+      row[machine->at.iteration] = solution->iterations;
+      row[machine->at.violation] = machine->violation;
+      row[machine->at.dual] = machine->dual_value;
+    }
+  }
+  solution_did(solution, &FINISH_LINE, 1);
 }
 
 static void refuse_primal(Machine *machine) {
@@ -285,6 +310,7 @@ static void run(Machine *machine, Job *job) {
   Solution *solution = &machine->learning.solution;
   g_autofree double *lambda = vector_new(p->m);
   RunEnd end = (machine->primal ? primal_run : smo_run)(machine, lambda, job);
+  gboolean stuck = end == RUN_STUCK;
   if (needs_finish(machine, lambda, end))
     end = finish(machine, lambda, end, job);
   if (solution->outcome)
@@ -299,6 +325,8 @@ static void run(Machine *machine, Job *job) {
     evaluate(machine, lambda, job);
     machine_add_points_table(machine);
   }
+  if (machine->precise)
+    record_finish(machine, stuck);
   /* SMO's own sums may have drifted, so it is this fresh violation that counts. */
   if (end != RUN_CONVERGED ||
       !(machine->precise || machine->violation <= 10 * machine->tolerance)) {
