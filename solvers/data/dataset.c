@@ -78,10 +78,20 @@ static gboolean is_class(Cell cell, const char *name) {
                    : field_number(name, &number) != NOT_A_NUMBER && number == cell.number;
 }
 
+/* The number that a label such as "Class -1" ends in, or NaN. */
+static double closing_number(Cell label) {
+  const char *space = label.text ? strrchr(label.text, ' ') : NULL;
+  double number;
+  return label.text && field_number(space ? space + 1 : label.text, &number) != NOT_A_NUMBER
+             ? number
+             : NAN;
+}
+
 /* Until here the class that was met first is +1. */
 static void choose_positive(Dataset *data, Exercise *exercise) {
   Cell first = data->classes[0], second = data->classes[1];
-  gboolean swap = second.number > first.number;
+  gboolean swap =
+      second.number > first.number || (closing_number(first) == -1 && closing_number(second) == 1);
   const char *typed = exercise_text(exercise, "positive");
   g_auto(Records) r = records_begin(typed ? typed : "", '\t');
   if (records_next(&r)) {

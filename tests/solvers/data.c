@@ -224,6 +224,8 @@ static void test_positive_class(void) {
   } CASES[] = {
       {"1,a\n2,b", "topic: svm\npositive: b", -1},
       {"1,a\n2,b", "topic: svm\npositive: c", 1},
+      {"Class -1:\n1 2\n2 3\nClass +1:\n5 6\n6 7", "topic: svm", -1},
+      {"Class +1:\n1 2\n2 3\nClass -1:\n5 6\n6 7", "topic: svm", 1},
       {"1,0\n2,1", "topic: svm\npositive: 0", 1},
       {"1,a\n2,b #1", "topic: svm\npositive: \"b #1\"", -1},
   };
