@@ -35,10 +35,10 @@ static gboolean read_number(const Dataset *data, int row, int column, double *va
     return input_fail(error, offset_of(data, row),
                       "row %d has a missing value in %.40s; fill it in or delete the row", row + 1,
                       title);
-  return input_fail(
-      error, offset_of(data, row),
-      "row %d, %.40s: '%.40s' is not a number; write it with no unit and no thousands separator",
-      row + 1, title, cell->text);
+  return input_fail(error, offset_of(data, row),
+                    "row %d, %.40s: '%.40s' is not a number; write it as a decimal, with no unit "
+                    "and no thousands separator",
+                    row + 1, title, cell->text);
 }
 
 static gboolean read_labels(Dataset *data, GError **error) {

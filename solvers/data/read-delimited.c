@@ -368,6 +368,12 @@ static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, S
         commented = records_line(&r);
       continue;
     }
+    if (r.fields->len == 2 && is_number(records_field(&r, 0)) &&
+        g_str_equal(records_field(&r, 1), "*") && strchr(records_field(&r, 0), 'e'))
+      return input_fail(error, r.offset,
+                        "'%.20s *' is MATLAB's common factor for the rounded rows below; print "
+                        "them again after 'format long g'",
+                        records_field(&r, 0));
     gboolean years =
         table->rows == 0 && !is_below_header(shape, texts) && is_year_header(shape, &r);
     if (years && !r.quoted)

@@ -3,12 +3,12 @@
 
 #include "solvers/data/records.h"
 
-/* 0 when the field is no pair. */
+/* The index, or −1 when the field is no pair. */
 static int read_pair(const char *field, double *value) {
-  char *colon;
+  char *colon = NULL;
   guint64 index = g_ascii_isdigit(*field) ? g_ascii_strtoull(field, &colon, 10) : 0;
-  gboolean pair = index > 0 && *colon == ':' && field_number(colon + 1, value) != NOT_A_NUMBER;
-  return pair ? (int)MIN(index, G_MAXINT - 1) : 0;
+  gboolean pair = colon && *colon == ':' && field_number(colon + 1, value) != NOT_A_NUMBER;
+  return pair ? (int)MIN(index, G_MAXINT - 2) : -1;
 }
 
 gboolean looks_like_libsvm(const char *text) {
@@ -16,13 +16,23 @@ gboolean looks_like_libsvm(const char *text) {
   double x;
   for (int k = 0; k < 20 && records_next(&r); k++)
     if (field_number(records_field(&r, 0), &x) != NOT_A_NUMBER && r.fields->len > 1)
-      return read_pair(records_field(&r, 1), &x) > 0;
+      return read_pair(records_field(&r, 1), &x) >= 0;
   return FALSE;
 }
 
-/* Returns the largest index in the record, or −1. `row` may be NULL. */
-static int read_row(const Records *r, int number, Cell *row, GError **error) {
-  int largest = 0;
+/* Indices count from 1, unless some row has a 0, as scikit-learn writes them. */
+static int first_index(const char *text) {
+  g_auto(Records) r = records_begin(text, ' ');
+  double x;
+  while (records_next(&r))
+    if (read_pair(records_field(&r, 1), &x) == 0)
+      return 0;
+  return 1;
+}
+
+/* Returns the number of features that the record reaches, or −1. `row` may be NULL. */
+static int read_row(const Records *r, int first, int number, Cell *row, GError **error) {
+  int largest = first - 1;
   for (int i = 1; i < (int)r->fields->len && *records_field(r, i) != '#'; i++) {
     double value = 0;
     int index = read_pair(records_field(r, i), &value);
@@ -34,16 +44,16 @@ static int read_row(const Records *r, int number, Cell *row, GError **error) {
     }
     largest = index;
     if (row)
-      row[index - 1].number = value;
+      row[index - first].number = value;
   }
-  return largest;
+  return largest + 1 - first;
 }
 
 DataTable *read_libsvm(const char *text, GError **error) {
-  int features = 0, rows = 0;
+  int features = 0, rows = 0, first = first_index(text);
   g_auto(Records) survey = records_begin(text, ' ');
   while (records_next(&survey)) {
-    int largest = read_row(&survey, ++rows, NULL, error);
+    int largest = read_row(&survey, first, ++rows, NULL, error);
     if (largest < 0)
       return NULL;
     features = MAX(features, largest);
@@ -59,7 +69,7 @@ DataTable *read_libsvm(const char *text, GError **error) {
     Cell *row = data_table_add_row(table, r.offset);
     for (int j = 0; j < features; j++)
       row[j] = (Cell){0};
-    read_row(&r, table->rows, row, NULL);
+    read_row(&r, first, table->rows, row, NULL);
     row[features] = data_table_read_cell(table, records_field(&r, 0));
   }
   return table;

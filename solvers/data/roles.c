@@ -115,6 +115,19 @@ Roles *roles_of(const Document *document, const DataTable *table, Response respo
         roles->features[roles->n++] = j;
   if (roles->n > 0)
     return g_steal_pointer(&roles);
+  for (int j = 0; !list && j < table->columns; j++) {
+    for (int i = 0; j != roles->response && i < table->rows; i++) {
+      const char *text = data_cell(table, i, j)->text;
+      if (!text || !g_ascii_isdigit(text[*text == '-']) || strpbrk(text, " ,;"))
+        continue;
+      g_autofree char *title = data_column_title(table, j);
+      input_fail(error, 0,
+                 "no feature is left, since %.40s has values such as '%.30s'; write them as plain "
+                 "decimal numbers",
+                 title, text);
+      return refuse(document, source_key(document), error);
+    }
+  }
   input_fail(error, 0,
              "the data has no column of numbers%s; check that its columns are split by commas, "
              "semicolons, tabs or spaces",

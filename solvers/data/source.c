@@ -68,6 +68,14 @@ static DataTable *read_typed(const char *value, GError **error) {
   return bare_rows ? data_table_parse(value, error) : NULL;
 }
 
+/* MATLAB's "1:5" would otherwise be taken for the name of a file. */
+static gboolean check_no_range(const char *value, GError **error) {
+  gboolean range = strchr(value, ':') && !value[strspn(value, "0123456789+-./: []()'")];
+  return !range ||
+         input_fail(error, 0, "ranges such as '%.40s' are not read; list the values, as in [1 2 3]",
+                    value);
+}
+
 DataTable *source_read_key(const Document *document, const char *key, GError **error) {
   const Entry *entry = document_find(document, key);
   if (!document_get(document, key)) {
@@ -78,7 +86,7 @@ DataTable *source_read_key(const Document *document, const char *key, GError **e
   }
   g_autofree char *path = NULL;
   DataTable *table = NULL;
-  if (source_path(document, entry, &path, error))
+  if (check_no_range(entry->value, error) && source_path(document, entry, &path, error))
     table = path ? data_table_load(path, error) : read_typed(entry->value, error);
   if (!table)
     document_locate(document, entry, FALSE, error);
@@ -90,22 +98,6 @@ static DataTable *refuse(const Document *document, const char *key, GError **err
   g_free(message);
   document_locate(document, document_find(document, key), FALSE, error);
   return NULL;
-}
-
-/* The y values may be a row, and then so may x. */
-static DataTable *side_by_side(const DataTable *x, const DataTable *y) {
-  int rows = y->rows * y->columns, features = x->rows == rows ? x->columns : 1;
-  if (MIN(y->rows, y->columns) > 1 || (x->rows != rows && (x->rows > 1 || x->columns != rows)))
-    return NULL;
-  DataTable *table = data_table_new(features + 1);
-  for (int i = 0; i < rows; i++) {
-    Cell *row = data_table_add_row(table, 0);
-    for (int j = 0; j <= features; j++) {
-      Cell cell = j < features ? *data_cell(x, 0, i * features + j) : *data_cell(y, 0, i);
-      row[j] = cell.text ? data_table_text(table, cell.text) : cell;
-    }
-  }
-  return table;
 }
 
 DataTable *source_read(const Document *document, GError **error) {
@@ -128,7 +120,7 @@ DataTable *source_read(const Document *document, GError **error) {
                      document, "B", error,
                      g_strdup_printf("the points of B have %d coordinates, but those of A have %d",
                                      second->columns, first->columns));
-  DataTable *table = side_by_side(first, second);
+  DataTable *table = data_table_beside(first, second);
   return table ? table
                : refuse(document, "y", error,
                         g_strdup("y must be a vector with one value for each point of x"));

@@ -47,6 +47,10 @@ static void test_same_data_many_ways(void) {
       {"Class 1\n1.5 2\n-3 0\nClass 2\n4 5.25\n6 7", "4 rows, 2 features, label: title"},
       {"ill\nx,y\n1.5,2\n-3,0\nwell\nx,y\n4,5.25\n6,7", "4 rows, 2 features, label: title"},
       {"+1 1:1.5 2:2\n+1 1:-3 # no second\n-1 1:4 2:5.25\n-1 1:6 2:7 \n", "4 rows, 2 features"},
+      {"1 0:1.5 1:2\n1 0:-3 # c\n-1 0:4 1:5.25\n-1 0:6 1:7", "4 rows, 2 features"},
+      {"x = [1.5 2; -3 0; 4 5.25; 6 7];\ny = [1 1 -1 -1];", "4 rows, 2 features"},
+      {"np.array([[1.5, 2, 1], [-3, 0, 1], [4, 5.25, -1], [6, 7, -1]], dtype=float)",
+       "4 rows, 2 features"},
       {"A = [1.5 2; -3 0];\nB = [4 5.25\n6 7];", "4 rows, 2 features"},
       {"array([[ 1.5, 2., 1.],\n  [-3., 0., 1.],\n  [4., 5.25, -1.],\n  [6., 7., -1.]])",
        "4 rows, 2 features"},
@@ -96,6 +100,9 @@ static void test_faults_name_their_row(void) {
       {"New York 1 1\nRome 2 0\nParis 3 1", "table.csv:1:1:", "row 1 has 4 values"},
       {"name x c\nOslo 1\nRome 2 0\nParis 3 1", "table.csv:2:1:", "row 1 has 2 values"},
       {"h\n1,5\n2,5\n3,7", "table.csv:1:1:", "decimals or split two columns"},
+      {"ans =\n\n1.0e+03 *\n\n1.0 2.0\n2.0 3.0", "table.csv:3:1:", "MATLAB's common factor"},
+      {"x = [1 2 3];\ny = [1 -1];", "table.csv:2:1:", "one value for each point"},
+      {"x,c\n1/2,1\n1,0\n3/2,1", "test:1:", "x has values such as '1/2'"},
       {"", "table.csv:1:1:", "no rows"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++) {
@@ -255,6 +262,11 @@ static void test_ids(void) {
                  "3 rows, 3 features");
 }
 
+static void test_range(void) {
+  g_autofree char *message = refusal_of("topic: regression\nx: 1:5\ny: [1 2 3 4 5]");
+  assert_has(message, "test:2:4: ranges such as '1:5' are not read");
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/data/same-data-many-ways", test_same_data_many_ways);
@@ -270,5 +282,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/data/positive-class", test_positive_class);
   g_test_add_func("/data/header-of-years", test_header_of_years);
   g_test_add_func("/data/ids", test_ids);
+  g_test_add_func("/data/range", test_range);
   return g_test_run();
 }
