@@ -2,6 +2,7 @@
 
 #include "solvers/learning/clustering/clustering.h"
 #include "solvers/learning/machine/machine.h"
+#include "widgets/painter.h"
 #include "widgets/sheet.h"
 
 static const Dataset *data(void) {
@@ -161,6 +162,30 @@ static void test_new_row_gets_an_id(void) {
   assert_has(gui_text("description"), "3 rows, 2 features; not used: id");
 }
 
+/* Under the legend a point would be nearly white. */
+static void test_legend_covers_no_point(void) {
+  gui_open("example:soft-margin");
+  g_autoptr(Figure) figure = figure_of(gui_solution(), steps_count(gui_solution()->steps) - 1);
+  g_autoptr(Painter) painter = painter_new();
+  Page page = {gtk_widget_get_width(gui_find("plot")), gtk_widget_get_height(gui_find("plot"))};
+  cairo_surface_t *image =
+      cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)page.width, (int)page.height);
+  cairo_t *cr = cairo_create(image);
+  Viewport view = painter_paint(painter, cr, figure, page);
+  cairo_destroy(cr);
+  cairo_surface_flush(image);
+  for (int i = 0; i < data()->count; i++) {
+    Point at = viewport_to_pixel(&view, (Point){AT(data()->x, i, 0), AT(data()->x, i, 1)});
+    const guint8 *row =
+        cairo_image_surface_get_data(image) + (gsize)at.y * cairo_image_surface_get_stride(image);
+    guint32 green = 0xFF;
+    for (int dx = -3; dx <= 3; dx++) /* the rim of a neighbour may hide the centre */
+      green = MIN(green, ((const guint32 *)row)[(int)at.x + dx] >> 8 & 0xFF);
+    g_assert_cmpuint(green, <, 200);
+  }
+  cairo_surface_destroy(image);
+}
+
 int main(int argc, char **argv) {
   gui_init(&argc, &argv);
   g_test_add_func("/gui/learning/points", test_points);
@@ -172,5 +197,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/gui/learning/table-stays-drawn", test_table_stays_drawn);
   g_test_add_func("/gui/learning/first-point-changes-class", test_first_point_changes_class);
   g_test_add_func("/gui/learning/new-row-gets-an-id", test_new_row_gets_an_id);
+  g_test_add_func("/gui/learning/legend-covers-no-point", test_legend_covers_no_point);
   return g_test_run();
 }

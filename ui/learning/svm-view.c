@@ -56,12 +56,10 @@ static void draw_width(Plot *plot, const Dataset *data, const Model *model) {
     best = room > most ? p : best;
     most = fmax(most, room);
   }
-  for (int side = -1; side <= 1; side += 2) {
-    Item *arrow =
-        plot_arrow(plot, (Pen){INK_DIM, 1.3}, best,
-                   (Point){best.x + side * w.x / square, best.y + side * w.y / square}, NULL);
-    arrow->legend = side > 0 ? tex_printf("Width $2/\\|w\\| = %r$", 2 / sqrt(square)) : NULL;
-  }
+  for (int side = -1; side <= 1; side += 2)
+    plot_arrow(plot, (Pen){INK_DIM, 1.3}, best,
+               (Point){best.x + side * w.x / square, best.y + side * w.y / square}, NULL);
+  plot_label(plot, INK_DIM, best, tex_printf("$%r$", 2 / sqrt(square)));
 }
 
 static void draw_errors(Plot *plot, const Machine *machine, const Model *model, gboolean final,
