@@ -56,9 +56,17 @@ static void test_class_menu_and_link(void) {
 static void test_tube_edge(void) {
   gui_open("example:tube");
   const Machine *machine = (const Machine *)gui_solution();
-  Point edge = {4.1, model_value(&machine->best, (double[]){4.1}) + 0.5};
+  Point edge = {4.25, model_value(&machine->best, (double[]){4.25}) + 0.5};
   gui_drag(edge, (Point){edge.x, edge.y + 0.5});
   assert_near(exercise_number(gui_solution()->exercise, "epsilon"), 1, 0.05);
+
+  /* When the tube is too narrow, the square stays between the points at x = 4 and 4.5. */
+  gui_fill("epsilon", "0.2");
+  machine = (const Machine *)gui_solution();
+  g_assert_cmpint(gui_solution()->status, ==, STATUS_INFEASIBLE);
+  edge.y = model_value(&machine->least, &edge.x) + machine->least_epsilon;
+  gui_drag(edge, (Point){edge.x, edge.y + 0.5});
+  g_assert_cmpint(gui_solution()->status, ==, STATUS_SOLVED);
 }
 
 static void test_centroids_and_replay(void) {

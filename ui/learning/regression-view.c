@@ -109,19 +109,25 @@ static double tube_handle_x(const Dataset *data) {
     low = fmin(low, plane_coordinate(data, ROW(data->x, i), 0));
     high = fmax(high, plane_coordinate(data, ROW(data->x, i), 0));
   }
-  return low + 0.41 * (high - low); /* off the round values where points tend to be */
+  double aim = low + 0.41 * (high - low);
+  /* Halfway between two points, since those that hold the tube lie on its edge. */
+  for (int i = 0; i < data->count; i++) {
+    double x = plane_coordinate(data, ROW(data->x, i), 0);
+    low = x <= aim ? fmax(low, x) : low;
+    high = x > aim ? fmin(high, x) : high;
+  }
+  return (low + high) / 2;
 }
 
-static void draw_edge_handle(Plot *plot, const Dataset *data, const Item *tube, Ink ink,
-                             const char *name) {
+static void draw_edge_handle(Plot *plot, const Dataset *data, const Item *tube, const char *name) {
   Point edge = {tube_handle_x(data)};
   edge.y = sampled(&tube->sampler, edge.x) + tube->level;
-  plot_marker(plot, MARKER_SQUARE, (Pen){ink, 5}, edge);
-  plot_label(plot, ink, edge, tex_printf("%s$\\varepsilon = %n$", name, tube->level));
+  plot_marker(plot, MARKER_SQUARE, (Pen){INK_BLUE, 5}, edge);
+  plot_label(plot, INK_BLUE, edge, tex_printf("%s$\\varepsilon = %n$", name, tube->level));
   plot_handle(plot, HANDLE_TUBE, edge)->value = tube->level;
 }
 
-static void draw_tube(Plot *plot, const Machine *machine, Step step, const Point *places) {
+static const Item *draw_tube(Plot *plot, const Machine *machine, Step step, const Point *places) {
   const Dataset *data = machine->learning.data;
   double epsilon = machine->problem.epsilon;
   Item *tube = plot_sampled(plot, ITEM_CURVE, (Pen){INK_BLUE, 2.4},
@@ -137,18 +143,18 @@ static void draw_tube(Plot *plot, const Machine *machine, Step step, const Point
     item_add_point(slacks, (Point){places[i].x, middle + copysign(epsilon, off)});
   }
   slacks->legend = slacks->points->len ? g_strdup("Outside the tube") : NULL;
-  draw_edge_handle(plot, data, tube, INK_BLUE, "");
   draw_new_points(plot, data, &tube->sampler);
+  return tube;
 }
 
 /* No function passes through all the bars. The narrowest tube that works can be dragged wider. */
-static void draw_conflict(Plot *plot, const Machine *machine, const Point *places) {
+static const Item *draw_conflict(Plot *plot, const Machine *machine, const Point *places) {
   const Dataset *data = machine->learning.data;
+  Item *tube = NULL;
   if (machine->least.lambda) {
-    Item *tube = plot_sampled(plot, ITEM_CURVE, (Pen){INK_DIM, 1.2},
-                              model_sampler(data, model_copy(machine->least)));
+    tube = plot_sampled(plot, ITEM_CURVE, (Pen){INK_DIM, 1.2},
+                        model_sampler(data, model_copy(machine->least)));
     tube->level = machine_shown_least_epsilon(machine);
-    draw_edge_handle(plot, data, tube, INK_DIM, "least ");
   }
   Item *bars = plot_add(plot, ITEM_SEGMENTS, (Pen){INK_BAD, 2.4});
   for (int k = 0; k < machine->problem.m; k++) {
@@ -157,6 +163,7 @@ static void draw_conflict(Plot *plot, const Machine *machine, const Point *place
       item_add_point(bars, (Point){p.x, p.y + side * machine->problem.epsilon});
   }
   bars->legend = g_strdup("$y_i \\pm \\varepsilon$");
+  return tube;
 }
 
 static void draw_machine(Figure *figure, const Machine *machine, Step step) {
@@ -170,12 +177,13 @@ static void draw_machine(Figure *figure, const Machine *machine, Step step) {
   Plot *plot = frame(figure, data, places);
   plot->bounds.y0 -= machine->problem.epsilon;
   plot->bounds.y1 += machine->problem.epsilon;
-  if (model.lambda)
-    draw_tube(plot, machine, step, places);
-  else if (machine->ray)
-    draw_conflict(plot, machine, places);
+  const Item *tube = model.lambda   ? draw_tube(plot, machine, step, places)
+                     : machine->ray ? draw_conflict(plot, machine, places)
+                                    : NULL;
   draw_data(plot, data, places);
   machine_mark_points(plot, machine, &model, step, places);
+  if (tube)
+    draw_edge_handle(plot, data, tube, model.lambda ? "" : "least ");
   plot_pad(plot, 0.06, 0.1);
   machine_draw_sides(figure, machine, step);
 }
