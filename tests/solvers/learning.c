@@ -320,6 +320,19 @@ static void test_table_ends_on_the_answer(void) {
   g_assert_cmpfloat(number_at(last, "iteration"), ==, number_at(answer, "iterations"));
 }
 
+/* The objective starts below 10⁻⁵, so the run stops after one update, at the means 1 and 6 (×10⁻⁴).
+ * They settle at 2.5 and 10.5. */
+static void test_coarse_tolerance(void) {
+  for (int fine = 0; fine < 2; fine++) {
+    g_autoptr(Solution) solution =
+        solve_text("topic: clustering\ndata: "
+                   "[0.0001;0.0002;0.0003;0.0004;0.001;0.0011]\ncentroids: [0.0001;0.0002]\n%s",
+                   fine ? "tolerance: 1e-12" : "");
+    g_autofree char *text = answer_text(solution);
+    assert_has(text, fine ? "Try more starts" : "Lower the tolerance");
+  }
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/learning/closed-form", test_closed_form);
@@ -336,5 +349,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/learning/least-epsilon-works", test_least_epsilon_works);
   g_test_add_func("/learning/slack-of-a-stopped-run", test_slack_of_a_stopped_run);
   g_test_add_func("/learning/table-ends-on-the-answer", test_table_ends_on_the_answer);
+  g_test_add_func("/learning/coarse-tolerance", test_coarse_tolerance);
   return g_test_run();
 }

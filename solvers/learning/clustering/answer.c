@@ -28,18 +28,21 @@ static void detail(const Solution *solution, Prose *prose) {
   prose_add(prose, PROSE_NOTE, "It is convex in $\\alpha$ and in $x$, but not in both together.");
 }
 
-/* How far one more update would move the centroids. */
-static double next_move(const Clustering *run) {
+/* How far one more update would move the centroids, and the objective after it. */
+static double next_move(const Clustering *run, double *objective) {
   const Dataset *data = run->learning.data;
   const double *centroids = clustering_centroids(run, run->learning.solution.iterations);
   g_autofree double *next = vector_dup(run->k * data->n, centroids);
   update_centroids(run->distance, data->x, run->k, run->clusters, next);
+  g_autofree int *clusters = g_new0(int, data->count);
+  *objective = assign_points(run->distance, data->x, run->k, next, clusters, NULL);
   return vector_distance(run->k * data->n, next, centroids);
 }
 
 static void answer(const Solution *solution, Prose *prose) {
   const Clustering *run = (const Clustering *)solution;
   int t = solution->iterations, n = run->learning.data->n;
+  double next_objective, move = next_move(run, &next_objective);
   if (solution->status != STATUS_SOLVED)
     prose_add(prose, PROSE_WARN, "\\textbf{%s.}", solution->outcome);
   for (int c = 0; c < MIN(run->k, SHOWN_CENTROIDS); c++)
@@ -47,10 +50,15 @@ static void answer(const Solution *solution, Prose *prose) {
               clustering_centroids(run, t) + (gsize)c * n, run->sizes[c], plural(run->sizes[c]));
   prose_add(prose, PROSE_TEXT,
             "$f %=$ after %d update%s. One more would move the centroids by $%r$.",
-            clustering_objective(run, t), t, plural(t), next_move(run));
+            clustering_objective(run, t), t, plural(t), move);
   if (solution->status != STATUS_SOLVED)
     return;
-  if (run->k == 1)
+  if (next_objective < (1 - 1e-9) * clustering_objective(run, t))
+    prose_add(prose, PROSE_WARN,
+              "Not yet a local optimum: one more update would reach $%n$. Lower the tolerance, "
+              "which is $%n$.",
+              next_objective, run->tolerance);
+  else if (run->k == 1)
     prose_add(prose, PROSE_GOOD, "The global optimum: with one cluster the problem is convex.");
   else if (run->replayed > 0)
     prose_add(prose, PROSE_WARN, "Not the global optimum: another start reaches $%n$.",
