@@ -22,6 +22,7 @@ typedef struct {
   GStrv fields;
   gsize offset;
   int rows_before;
+  gboolean title; /* it cannot be the header */
 } TextLine;
 
 static void text_line_clear(gpointer data) {
@@ -251,6 +252,22 @@ static gboolean is_repeated(const GArray *texts, const TextLine *line) {
   return FALSE;
 }
 
+/* A unit, or a piece of a rule such as Markdown's "---". */
+static gboolean is_unit_or_rule(const char *field) {
+  static const char *const UNITS[] = {
+      "mm",  "cm",  "m", "km",   "in",    "ft",  "mg",   "g", "kg", "lb",  "ms",  "s",
+      "sec", "min", "h", "days", "years", "ml",  "l",    "%", "°C", "°F",  "K",   "N",
+      "Pa",  "J",   "W", "V",    "Hz",    "m/s", "km/h", "$", "€",  "EUR", "USD", NULL};
+  return !field[strspn(field, "-=:+")] || strchr("([", *field) || g_strv_contains(UNITS, field);
+}
+
+static gboolean is_under_names(const TextLine *line, const TextLine *above) {
+  gboolean under = g_strv_length(line->fields) == g_strv_length(above->fields);
+  for (char **field = line->fields; under && *field; field++)
+    under = is_unit_or_rule(*field);
+  return under;
+}
+
 /* The last line above the rows, if it has a name for each column and is not the first of the
  * titles. */
 static const TextLine *find_header(const GArray *texts, const Shape *shape, int rows) {
@@ -263,7 +280,8 @@ static const TextLine *find_header(const GArray *texts, const Shape *shape, int 
   for (guint i = leading; i-- > 0;) {
     const TextLine *line = &g_array_index(texts, TextLine, i);
     int count = (int)g_strv_length(line->fields);
-    gboolean title = g_str_has_suffix(line->line, ":") || g_str_has_suffix(line->line, "=") ||
+    gboolean title = line->title || (i > 0 && is_under_names(line, line - 1)) ||
+                     g_str_has_suffix(line->line, ":") || g_str_has_suffix(line->line, "=") ||
                      (inner > 0 && !is_repeated(texts, line) &&
                       (leading == 1 ||
                        same_first_word(line->line, g_array_index(texts, TextLine, leading).line)));
@@ -353,6 +371,25 @@ static gboolean interpret_texts(DataTable *table, const Shape *shape, const GArr
   return TRUE;
 }
 
+static TextLine text_line_of(const Records *r, int rows_before) {
+  GStrv fields = g_new0(char *, r->fields->len + 1);
+  for (guint j = 0; j < r->fields->len; j++)
+    fields[j] = g_strdup(records_field(r, (int)j));
+  return (TextLine){records_line(r), fields, r->offset, rows_before};
+}
+
+/* "% fat,weight" or NumPy's "# x,y", right above the first row. In prose a space follows a comma.
+ */
+static gboolean is_commented_header(const Shape *shape, const Records *r) {
+  const char *line = r->text + r->offset;
+  if (shape->delimiter == ' ' || (int)r->fields->len != shape->width || count_numbers(r) > 0 ||
+      g_strstr_len(line, r->at - line, ", "))
+    return FALSE;
+  g_auto(Records) below = records_begin(r->at, shape->delimiter);
+  below.with_comments = TRUE;
+  return records_next(&below) && !below.comment && fits_columns(shape, &below, 0);
+}
+
 static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, Sighting *seen,
                           GError **error) {
   enum { MOST_TEXT_LINES = 1000 };
@@ -362,6 +399,12 @@ static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, S
   r.with_comments = TRUE;
   while (records_next(&r)) {
     if (r.comment && !is_numbered_name(shape, &r)) {
+      if (table->rows == 0 && texts->len == 0 && is_commented_header(shape, &r)) {
+        TextLine header = text_line_of(&r, 0);
+        if (*header.fields[0] == '#')
+          g_strchug(memset(header.fields[0], ' ', 1));
+        g_array_append_val(texts, header);
+      }
       /* Between spaces a sign that stands alone is a field of its own. */
       int first = shape->delimiter == ' ' && !records_field(&r, 0)[1];
       if (fits_columns(shape, &r, first) && commented_rows++ == 0)
@@ -389,10 +432,10 @@ static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, S
     if (texts->len == MOST_TEXT_LINES)
       return input_fail(error, r.offset, "there are more than %d lines of text; this is no table",
                         MOST_TEXT_LINES);
-    g_ptr_array_add(r.fields, NULL);
-    TextLine line = {NULL, g_strdupv((GStrv)r.fields->pdata), r.offset, table->rows};
-    g_ptr_array_set_size(r.fields, (int)r.fields->len - 1);
-    line.line = records_line(&r);
+    TextLine line = text_line_of(&r, table->rows);
+    /* "Exam 2023" */
+    line.title = shape->delimiter == ' ' && !r.quoted && !years && count_numbers(&r) > 0 &&
+                 !is_numbered_header(&r);
     g_array_append_val(texts, line);
   }
   if (commented)

@@ -267,6 +267,21 @@ static void test_range(void) {
   assert_has(message, "test:2:4: ranges such as '1:5' are not read");
 }
 
+static void test_header_line(void) {
+  static const char *const FILES[][2] = {
+      {"x,y\ncm,kg\n1,2\n2,3", "2 rows, 1 feature, target: y; 1 title line skipped"},
+      {"| x | y |\n|---|---|\n| 1 | 2 |\n| 2 | 3 |",
+       "2 rows, 1 feature, target: y; 1 title line skipped"},
+      {"My data\nx y\n1 2\n2 3", "2 rows, 1 feature, target: y; 1 title line skipped"},
+      {"Exam 2023\n1 2\n2 3", "2 rows, 1 feature; 1 title line skipped"},
+      {"% fat,weight\n1,2\n2,3", "2 rows, 1 feature, target: weight"},
+      {"# x,y\n1,2\n2,3", "2 rows, 1 feature, target: y"},
+      {"# Measured in Pisa, by hand\n1,2\n2,3", "2 rows, 1 feature"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++)
+    assert_summary(FILES[i][0], "topic: regression", FILES[i][1]);
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/data/same-data-many-ways", test_same_data_many_ways);
@@ -283,5 +298,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/data/header-of-years", test_header_of_years);
   g_test_add_func("/data/ids", test_ids);
   g_test_add_func("/data/range", test_range);
+  g_test_add_func("/data/header-line", test_header_line);
   return g_test_run();
 }
