@@ -41,6 +41,29 @@ static gboolean read_number(const Dataset *data, int row, int column, double *va
                     row + 1, title, cell->text);
 }
 
+static gboolean has_two_values(const DataTable *table, int column) {
+  const Cell *first = data_cell(table, 0, column), *second = NULL;
+  for (int i = 1; i < table->rows; i++) {
+    const Cell *cell = data_cell(table, i, column);
+    if (cell_equal(*cell, *first))
+      continue;
+    if (second && !cell_equal(*cell, *second))
+      return FALSE;
+    second = cell;
+  }
+  return second != NULL;
+}
+
+static char *label_advice(const DataTable *table) {
+  for (int j = 0; j < table->columns; j++) {
+    const char *name = table->names[j];
+    if (has_two_values(table, j))
+      return name && *name ? g_strdup_printf("write 'label: %.40s' to use that column", name)
+                           : g_strdup_printf("write 'label: %d' to use that column", j + 1);
+  }
+  return g_strdup("name the right column with 'label'");
+}
+
 static gboolean read_labels(Dataset *data, GError **error) {
   g_autofree char *title = data_column_title(data->table, data->roles->response);
   int found = 0;
@@ -55,12 +78,11 @@ static gboolean read_labels(Dataset *data, GError **error) {
       k++;
     if (k == 2) {
       g_autofree char *a = cell_to_string(data->classes[0]), *b = cell_to_string(data->classes[1]),
-                      *c = cell_to_string(cell);
+                      *c = cell_to_string(cell), *advice = label_advice(data->table);
       return input_fail(error, offset_of(data, i),
                         "row %d has a third class, '%.30s', after '%.30s' and '%.30s' in %.40s; "
-                        "keep two classes, "
-                        "or name the right column with 'label'",
-                        i + 1, c, a, b, title);
+                        "keep two classes, or %s",
+                        i + 1, c, a, b, title, advice);
     }
     data->classes[k] = cell;
     found = MAX(found, k + 1);

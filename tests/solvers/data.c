@@ -103,6 +103,7 @@ static void test_faults_name_their_row(void) {
       {"ans =\n\n1.0e+03 *\n\n1.0 2.0\n2.0 3.0", "table.csv:3:1:", "MATLAB's common factor"},
       {"x = [1 2 3];\ny = [1 -1];", "table.csv:2:1:", "one value for each point"},
       {"x,c\n1/2,1\n1,0\n3/2,1", "test:1:", "x has values such as '1/2'"},
+      {"c,x,y\na,1,2\na,2,3\nb,5,6", "table.csv:4:1:", "'label: c'"},
       {"", "table.csv:1:1:", "no rows"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++) {

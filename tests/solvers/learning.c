@@ -333,6 +333,22 @@ static void test_coarse_tolerance(void) {
   }
 }
 
+/* The boundary is halfway between the two points. */
+static void test_prediction_on_the_boundary(void) {
+  g_autoptr(Solution) solution =
+      solve_text("topic: svm\nmethod: hard-margin\nA: 0.7\nB: 0.1\npredict: [0.4 0.39]");
+  g_autofree char *text = answer_text(solution);
+  assert_has(text, "lies on the boundary");
+  assert_has(text, "is in class B");
+  g_autoptr(JsonNode) answer = answer_of(solution);
+  assert_json(answer, "result.predictions", "[1,-1]");
+}
+
+static void test_points_in_a_row(void) {
+  g_autofree char *message = refusal_of("topic: clustering\nk: 2\ndata: [1 2 3 10 11 12]");
+  assert_has(message, "write a column");
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/learning/closed-form", test_closed_form);
@@ -350,5 +366,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/learning/slack-of-a-stopped-run", test_slack_of_a_stopped_run);
   g_test_add_func("/learning/table-ends-on-the-answer", test_table_ends_on_the_answer);
   g_test_add_func("/learning/coarse-tolerance", test_coarse_tolerance);
+  g_test_add_func("/learning/prediction-on-the-boundary", test_prediction_on_the_boundary);
+  g_test_add_func("/learning/points-in-a-row", test_points_in_a_row);
   return g_test_run();
 }

@@ -130,13 +130,14 @@ static void draw_points(Plot *plot, const Dataset *data, const Point *places) {
 static void draw_new_points(Plot *plot, const Dataset *data, const Model *model) {
   for (int i = 0; i < MIN(data->predict->rows, MOST_HANDLES); i++) {
     Point at = data_place(data, ROW(data->predict, i));
-    double value = model->lambda ? model_value(model, ROW(data->predict, i)) : NAN;
-    Ink ink = isnan(value) ? INK_DIM : CLASS_INKS[value < 0];
+    int side = model->lambda ? model_side(model, ROW(data->predict, i)) : 0;
+    Ink ink = side == 0 ? INK_DIM : CLASS_INKS[side < 0];
     plot_marker(plot, MARKER_DIAMOND, (Pen){ink, 6.5}, at)->legend =
         i == 0 ? g_strdup("New point") : NULL;
     plot_handle(plot, HANDLE_NEW_POINTS - i, at);
-    if (!isnan(value))
-      plot_label(plot, ink, at, dataset_class_tex(data, value < 0 ? -1 : 1));
+    if (model->lambda)
+      plot_label(plot, ink, at,
+                 side == 0 ? g_strdup("on the boundary") : dataset_class_tex(data, side));
   }
 }
 

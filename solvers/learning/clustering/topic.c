@@ -36,6 +36,11 @@ static gboolean read_k(Clustering *run, const Exercise *exercise, const Matrix *
   if (run->k > MOST_CLUSTERS)
     return exercise_fail(exercise, "centroids", error, "there are at most %d clusters",
                          MOST_CLUSTERS);
+  if (start->rows == 0 && k > count && count == 1)
+    return exercise_fail(exercise, "k", error,
+                         "k is %d, but there is only 1 point, since each row is a point; for "
+                         "points on a line write a column, as in [1; 2; 3]",
+                         k);
   return start->rows > 0 || k <= count ||
          exercise_fail(exercise, "k", error, "k is %d, but there are only %d points", k, count);
 }

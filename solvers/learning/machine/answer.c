@@ -45,8 +45,10 @@ static void describe_points(const Machine *machine, const char *what,
 }
 
 static double predict(const Machine *machine, int i) {
-  double value = model_value(&machine->best, ROW(machine->learning.data->predict, i));
-  return machine->regression ? value : value >= 0 ? 1 : -1;
+  const double *x = ROW(machine->learning.data->predict, i);
+  return machine->regression                  ? model_value(&machine->best, x)
+         : model_side(&machine->best, x) >= 0 ? 1
+                                              : -1;
 }
 
 static void describe_predictions(const Machine *machine, Prose *prose) {
@@ -55,7 +57,9 @@ static void describe_predictions(const Machine *machine, Prose *prose) {
     const double *x = ROW(data->predict, i);
     g_autofree char *name =
         machine->regression ? NULL : dataset_class_tex(data, predict(machine, i));
-    if (name)
+    if (name && model_side(&machine->best, x) == 0)
+      prose_add(prose, PROSE_TEXT, "$%v$ lies on the boundary, where $f = 0$.", data->n, x);
+    else if (name)
       prose_add(prose, PROSE_TEXT, "$%v$ is in class %s.", data->n, x, name);
     else
       prose_add(prose, PROSE_TEXT, "At $%v$, $f %=$.", data->n, x, predict(machine, i));

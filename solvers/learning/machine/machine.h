@@ -37,6 +37,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Model, model_clear)
 void model_along(const Model *model, const double *x, const double *d, int count, const double *t,
                  double *values);
 double model_value(const Model *model, const double *x);
+/* The sign of f(x); 0 on the boundary, to within rounding. */
+int model_side(const Model *model, const double *x);
 
 /* What the picture shows at a step, as the `stage` of a Line. */
 typedef enum {

@@ -85,6 +85,13 @@ double model_value(const Model *model, const double *x) {
   return value;
 }
 
+int model_side(const Model *model, const double *x) {
+  double value = model_value(model, x);
+  /* f is ±1 on the margins, unless C holds the multipliers down. */
+  double scale = fabs(model->b) + fmin(vector_max_norm(model->problem->m, model->lambda), 1);
+  return fabs(value) <= 1e-12 * scale ? 0 : value > 0 ? 1 : -1;
+}
+
 Model machine_model_at(const Machine *machine, Step step) {
   const MachineProblem *p = &machine->problem;
   MachineStage stage = solution_line(&machine->learning.solution, step)->stage;
