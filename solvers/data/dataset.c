@@ -1,5 +1,7 @@
 #include "solvers/data/dataset.h"
 
+#include "solvers/data/records.h"
+
 #include <math.h>
 
 /* Beyond this, squared distances overflow. */
@@ -33,10 +35,33 @@ static gboolean read_number(const Dataset *data, int row, int column, double *va
     return input_fail(error, offset_of(data, row),
                       "row %d has a missing value in %.40s; fill it in or delete the row", row + 1,
                       title);
-  return input_fail(
-      error, offset_of(data, row),
-      "row %d, %.40s: '%.40s' is not a number; write it with no unit and no thousands separator",
-      row + 1, title, cell->text);
+  return input_fail(error, offset_of(data, row),
+                    "row %d, %.40s: '%.40s' is not a number; write it as a decimal, with no unit "
+                    "and no thousands separator",
+                    row + 1, title, cell->text);
+}
+
+static gboolean has_two_values(const DataTable *table, int column) {
+  const Cell *first = data_cell(table, 0, column), *second = NULL;
+  for (int i = 1; i < table->rows; i++) {
+    const Cell *cell = data_cell(table, i, column);
+    if (cell_equal(*cell, *first))
+      continue;
+    if (second && !cell_equal(*cell, *second))
+      return FALSE;
+    second = cell;
+  }
+  return second != NULL;
+}
+
+static char *label_advice(const DataTable *table) {
+  for (int j = 0; j < table->columns; j++) {
+    const char *name = table->names[j];
+    if (has_two_values(table, j))
+      return name && *name ? g_strdup_printf("write 'label: %.40s' to use that column", name)
+                           : g_strdup_printf("write 'label: %d' to use that column", j + 1);
+  }
+  return g_strdup("name the right column with 'label'");
 }
 
 static gboolean read_labels(Dataset *data, GError **error) {
@@ -53,12 +78,11 @@ static gboolean read_labels(Dataset *data, GError **error) {
       k++;
     if (k == 2) {
       g_autofree char *a = cell_to_string(data->classes[0]), *b = cell_to_string(data->classes[1]),
-                      *c = cell_to_string(cell);
+                      *c = cell_to_string(cell), *advice = label_advice(data->table);
       return input_fail(error, offset_of(data, i),
                         "row %d has a third class, '%.30s', after '%.30s' and '%.30s' in %.40s; "
-                        "keep two classes, "
-                        "or name the right column with 'label'",
-                        i + 1, c, a, b, title);
+                        "keep two classes, or %s",
+                        i + 1, c, a, b, title, advice);
     }
     data->classes[k] = cell;
     found = MAX(found, k + 1);
@@ -67,13 +91,59 @@ static gboolean read_labels(Dataset *data, GError **error) {
   if (found < 2)
     return input_fail(
         error, 0, "all rows have the same label in %.40s; classification needs two classes", title);
-  if (data->classes[1].number > data->classes[0].number) {
-    Cell greater = data->classes[1];
-    data->classes[1] = data->classes[0];
-    data->classes[0] = greater;
-    vector_scale(data->count, -1, data->y, data->y);
-  }
   return TRUE;
+}
+
+static gboolean is_class(Cell cell, const char *name) {
+  double number;
+  return cell.text ? g_str_equal(cell.text, name)
+                   : field_number(name, &number) != NOT_A_NUMBER && number == cell.number;
+}
+
+/* The number that a label such as "Class -1" ends in, or NaN. */
+static double closing_number(Cell label) {
+  const char *space = label.text ? strrchr(label.text, ' ') : NULL;
+  double number;
+  return label.text && field_number(space ? space + 1 : label.text, &number) != NOT_A_NUMBER
+             ? number
+             : NAN;
+}
+
+/* Until here the class that was met first is +1. */
+static void choose_positive(Dataset *data, Exercise *exercise) {
+  Cell first = data->classes[0], second = data->classes[1];
+  gboolean swap =
+      second.number > first.number || (closing_number(first) == -1 && closing_number(second) == 1);
+  const char *typed = exercise_text(exercise, "positive");
+  g_auto(Records) r = records_begin(typed ? typed : "", '\t');
+  if (records_next(&r)) {
+    const char *name = records_field(&r, 0);
+    if (is_class(first, name) || is_class(second, name))
+      swap = is_class(second, name);
+    else
+      exercise_warn(exercise, "positive", "no row has this label, so 'positive' is ignored");
+  }
+  if (!swap)
+    return;
+  data->classes[0] = second;
+  data->classes[1] = first;
+  vector_scale(data->count, -1, data->y, data->y);
+}
+
+char *dataset_with_table(const Dataset *data, const Document *document, const DataTable *table) {
+  g_autofree char *text = source_with_table(document, table);
+  int column = data->roles->response;
+  Cell plus = data->classes[0], minus = data->classes[1];
+  if (data->response != RESPONSE_LABEL || (!plus.text && !minus.text) ||
+      table->columns != data->table->columns)
+    return g_steal_pointer(&text);
+  g_autofree char *plus_name = cell_to_string(plus), *minus_name = cell_to_string(minus);
+  if (!is_class(*data_cell(table, 0, column), minus_name))
+    return g_steal_pointer(&text);
+  g_autoptr(Document) edited = document_new(text, document->name, document->folder);
+  g_autoptr(GString) quoted = g_string_new(NULL);
+  text_append_quoted(quoted, plus_name);
+  return document_with(edited, "positive", quoted->str);
 }
 
 static gboolean read_values(Dataset *data, GError **error) {
@@ -110,16 +180,12 @@ Matrix *dataset_points_of(const Dataset *data, const Exercise *exercise, const c
 
 static void warn_of_text(const Dataset *data, Exercise *exercise) {
   const char *key = source_key(exercise->document);
-  const GPtrArray *skipped = data->table->skipped;
-  if (skipped->len > 0) {
-    g_autofree char *message = g_strdup_printf("the text after the last row, '%.40s', is not read",
-                                               (const char *)skipped->pdata[0]);
-    exercise_warn(exercise, key, message);
-  }
+  for (guint i = 0; i < data->table->doubts->len; i++)
+    exercise_warn(exercise, key, data->table->doubts->pdata[i]);
   for (int j = 0; j < data->table->columns && !exercise_text(exercise, "columns"); j++) {
     const char *first = data_cell(data->table, 0, j)->text;
     gsize digit = first ? strcspn(first, "0123456789") : 0;
-    if (!first || j == data->roles->response || !first[digit] ||
+    if (!first || j == data->roles->response || !first[digit] || *first == '#' ||
         g_unichar_isalpha(g_utf8_get_char(first)) || data_column_is_numeric(data->table, j))
       continue;
     g_autofree char *title = data_column_title(data->table, j);
@@ -146,6 +212,8 @@ Dataset *dataset_read(Exercise *exercise, Response response, GError **error) {
     blame_row(data, exercise, error);
     return NULL;
   }
+  if (response == RESPONSE_LABEL)
+    choose_positive(data, exercise);
   warn_of_text(data, exercise);
   g_clear_pointer(&data->table->source, g_free);
   data->predict = dataset_points_of(data, exercise, "predict", error);

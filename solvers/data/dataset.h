@@ -32,6 +32,8 @@ typedef struct {
 /* Errors are located. */
 Roles *roles_of(const Document *document, const DataTable *table, Response response,
                 GError **error);
+/* Whether its name and its values say that it only tells the rows apart. */
+gboolean column_is_id(const DataTable *table, int column);
 const char *response_key(Response response);
 
 /* The flat view of the feature space: coordinates along two orthonormal directions. */
@@ -60,6 +62,10 @@ typedef struct {
 Dataset *dataset_read(Exercise *exercise, Response response, GError **error);
 void dataset_free(Dataset *data);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dataset, dataset_free)
+
+/* source_with_table() for an edit of this data. The classes keep their signs, whichever comes
+ * first. */
+char *dataset_with_table(const Dataset *data, const Document *document, const DataTable *table);
 
 /* A matrix of points with the data's n coordinates, from a key. With one feature a row will do. */
 Matrix *dataset_points_of(const Dataset *data, const Exercise *exercise, const char *key,

@@ -22,6 +22,7 @@ typedef struct {
   GStrv fields;
   gsize offset;
   int rows_before;
+  gboolean title; /* it cannot be the header */
 } TextLine;
 
 static void text_line_clear(gpointer data) {
@@ -73,6 +74,35 @@ static gboolean is_numbered_header(const Records *r) {
   return numbered;
 }
 
+static gboolean is_year(const char *field, double *year) {
+  return field_number(field, year) == WHOLE_NUMBER && *year >= 1800 && *year <= 2100;
+}
+
+/* "country,2019,2020": rising years, over columns whose other values are nothing like them. */
+static gboolean is_year_header(const Shape *shape, const Records *r) {
+  int years = 0;
+  double year, last = 0;
+  for (int j = 0; j < shape->width; j++) {
+    if (!is_number(records_field(r, j)))
+      continue;
+    if (!is_year(records_field(r, j), &year) || year <= last)
+      return FALSE;
+    last = year;
+    years++;
+  }
+  if (years < 2 || (int)r->fields->len != shape->width)
+    return FALSE;
+  g_auto(Records) below = records_begin(r->at, shape->delimiter);
+  int rows = 0, alike = 0;
+  for (; rows < SAMPLED_RECORDS && records_next(&below); rows++) {
+    if (r->quoted && !below.quoted)
+      return TRUE;
+    for (int j = 0; j < shape->width; j++)
+      alike += is_number(records_field(r, j)) && is_year(records_field(&below, j), &year);
+  }
+  return rows > 1 && 10 * alike < rows * years;
+}
+
 static gboolean same_first_word(const char *a, const char *b) {
   gsize length = strcspn(a, " ");
   return length == strcspn(b, " ") && strncmp(a, b, length) == 0;
@@ -88,6 +118,25 @@ static gboolean is_number_like(const char *field) {
   return (digit && !letter) || is_number(field);
 }
 
+/* Whether the fields from `first` on are as many as the columns, with numbers where they belong. */
+static gboolean fits_columns(const Shape *shape, const Records *r, int first) {
+  gboolean fits = first >= 0 && (int)r->fields->len - first == shape->width;
+  for (int j = 0; fits && j < shape->width; j++) {
+    const char *field = records_field(r, first + j);
+    if (r->comment && first + j == 0)
+      field += strspn(field, "#% ");
+    fits = shape->votes[j] <= 0 || is_number(field);
+  }
+  return fits && count_numbers(r) > 0;
+}
+
+/* "#1" in a column of names starts no comment. */
+static gboolean is_numbered_name(const Shape *shape, const Records *r) {
+  const char *first = records_field(r, 0);
+  return *first == '#' && g_ascii_isdigit(first[1]) && shape->votes[0] <= 0 &&
+         fits_columns(shape, r, 0);
+}
+
 /* Whether a line such as "Class 2" starts as another line of text does. */
 static gboolean has_sibling(const Records *r, const GArray *texts) {
   const char *first = records_field(r, 0);
@@ -96,6 +145,12 @@ static gboolean has_sibling(const Records *r, const GArray *texts) {
   for (guint i = 0; i < texts->len; i++)
     found |= same_first_word(g_array_index(texts, TextLine, i).line, first);
   return found;
+}
+
+/* Whether the last line of text has a field for each column. */
+static gboolean is_below_header(const Shape *shape, const GArray *texts) {
+  return texts->len > 0 &&
+         (int)g_strv_length(g_array_index(texts, TextLine, texts->len - 1).fields) == shape->width;
 }
 
 /* A line with words where numbers belong. When in doubt it is data, so that the user hears of it.
@@ -115,6 +170,11 @@ static gboolean is_text_line(const Shape *shape, const Records *r, const GArray 
     return words > 0;
   if (numbers > words || !g_unichar_isalpha(g_utf8_get_char(records_field(r, 0))) ||
       text_is_missing(records_field(r, 0)))
+    return FALSE;
+  /* Where rows start with a name, so does a ragged one: "New York 1 2". */
+  if (rows == 0 && !full && shape->votes[0] <= 0 &&
+      (fits_columns(shape, r, (int)r->fields->len - shape->width) ||
+       (is_below_header(shape, texts) && !has_sibling(r, texts))))
     return FALSE;
   gboolean opening =
       rows == 0 && (!full || (texts->len == 0 && (shape->delimiter == ' ' || r->quoted)));
@@ -163,6 +223,26 @@ static gboolean check_decimal_marks(const Shape *shape, const Sighting *seen, GE
   return TRUE;
 }
 
+/* One name above rows such as "1,5": a column with decimal commas, or two columns and a title. */
+static gboolean check_lone_column(const Shape *shape, const GArray *texts, const DataTable *table,
+                                  GError **error) {
+  if (shape->delimiter != ',' || shape->width != 2 || texts->len != 1)
+    return TRUE;
+  const TextLine *line = &g_array_index(texts, TextLine, 0);
+  gboolean ambiguous = line->rows_before == 0 && !line->fields[1] && !strpbrk(line->line, ":=");
+  for (int i = 0; ambiguous && i < table->rows; i++) {
+    const char *at = shape->text + g_array_index(table->offsets, gsize, i);
+    at += *at == '-';
+    at += strspn(at, "0123456789,");
+    ambiguous = !at[strspn(at, " ")] || at[strspn(at, " ")] == '\n';
+  }
+  return !ambiguous ||
+         input_fail(error, line->offset,
+                    "there is one name, '%.40s', so the commas could mark decimals or split two "
+                    "columns; write decimal points, or name both columns",
+                    line->line);
+}
+
 static gboolean is_repeated(const GArray *texts, const TextLine *line) {
   for (guint i = 0; i < texts->len; i++) {
     const TextLine *other = &g_array_index(texts, TextLine, i);
@@ -170,6 +250,22 @@ static gboolean is_repeated(const GArray *texts, const TextLine *line) {
       return TRUE;
   }
   return FALSE;
+}
+
+/* A unit, or a piece of a rule such as Markdown's "---". */
+static gboolean is_unit_or_rule(const char *field) {
+  static const char *const UNITS[] = {
+      "mm",  "cm",  "m", "km",   "in",    "ft",  "mg",   "g", "kg", "lb",  "ms",  "s",
+      "sec", "min", "h", "days", "years", "ml",  "l",    "%", "°C", "°F",  "K",   "N",
+      "Pa",  "J",   "W", "V",    "Hz",    "m/s", "km/h", "$", "€",  "EUR", "USD", NULL};
+  return !field[strspn(field, "-=:+")] || strchr("([", *field) || g_strv_contains(UNITS, field);
+}
+
+static gboolean is_under_names(const TextLine *line, const TextLine *above) {
+  gboolean under = g_strv_length(line->fields) == g_strv_length(above->fields);
+  for (char **field = line->fields; under && *field; field++)
+    under = is_unit_or_rule(*field);
+  return under;
 }
 
 /* The last line above the rows, if it has a name for each column and is not the first of the
@@ -184,7 +280,8 @@ static const TextLine *find_header(const GArray *texts, const Shape *shape, int 
   for (guint i = leading; i-- > 0;) {
     const TextLine *line = &g_array_index(texts, TextLine, i);
     int count = (int)g_strv_length(line->fields);
-    gboolean title = g_str_has_suffix(line->line, ":") || g_str_has_suffix(line->line, "=") ||
+    gboolean title = line->title || (i > 0 && is_under_names(line, line - 1)) ||
+                     g_str_has_suffix(line->line, ":") || g_str_has_suffix(line->line, "=") ||
                      (inner > 0 && !is_repeated(texts, line) &&
                       (leading == 1 ||
                        same_first_word(line->line, g_array_index(texts, TextLine, leading).line)));
@@ -204,8 +301,10 @@ static int apply_titles(DataTable *table, const GArray *texts, const TextLine *h
     if (header && g_str_equal(line->line, header->line))
       continue;
     if (line->rows_before == table->rows) {
-      g_ptr_array_add(table->skipped, g_strdup(line->line));
-      continue;
+      g_ptr_array_add(
+          table->doubts,
+          g_strdup_printf("the text after the last row, '%.40s', is not read", line->line));
+      break;
     }
     titles += line->rows_before != last_start;
     last_start = line->rows_before;
@@ -272,12 +371,60 @@ static gboolean interpret_texts(DataTable *table, const Shape *shape, const GArr
   return TRUE;
 }
 
+static TextLine text_line_of(const Records *r, int rows_before) {
+  GStrv fields = g_new0(char *, r->fields->len + 1);
+  for (guint j = 0; j < r->fields->len; j++)
+    fields[j] = g_strdup(records_field(r, (int)j));
+  return (TextLine){records_line(r), fields, r->offset, rows_before};
+}
+
+/* "% fat,weight" or NumPy's "# x,y", right above the first row. In prose a space follows a comma.
+ */
+static gboolean is_commented_header(const Shape *shape, const Records *r) {
+  const char *line = r->text + r->offset;
+  if (shape->delimiter == ' ' || (int)r->fields->len != shape->width || count_numbers(r) > 0 ||
+      g_strstr_len(line, r->at - line, ", "))
+    return FALSE;
+  g_auto(Records) below = records_begin(r->at, shape->delimiter);
+  below.with_comments = TRUE;
+  return records_next(&below) && !below.comment && fits_columns(shape, &below, 0);
+}
+
 static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, Sighting *seen,
                           GError **error) {
   enum { MOST_TEXT_LINES = 1000 };
   g_auto(Records) r = records_begin(shape->text, shape->delimiter);
+  g_autofree char *commented = NULL;
+  int commented_rows = 0;
+  r.with_comments = TRUE;
   while (records_next(&r)) {
-    if (!is_text_line(shape, &r, texts, table->rows)) {
+    if (r.comment && !is_numbered_name(shape, &r)) {
+      if (table->rows == 0 && texts->len == 0 && is_commented_header(shape, &r)) {
+        TextLine header = text_line_of(&r, 0);
+        if (*header.fields[0] == '#')
+          g_strchug(memset(header.fields[0], ' ', 1));
+        g_array_append_val(texts, header);
+      }
+      /* Between spaces a sign that stands alone is a field of its own. */
+      int first = shape->delimiter == ' ' && !records_field(&r, 0)[1];
+      if (fits_columns(shape, &r, first) && commented_rows++ == 0)
+        commented = records_line(&r);
+      continue;
+    }
+    if (r.fields->len == 2 && is_number(records_field(&r, 0)) &&
+        g_str_equal(records_field(&r, 1), "*") && strchr(records_field(&r, 0), 'e'))
+      return input_fail(error, r.offset,
+                        "'%.20s *' is MATLAB's common factor for the rounded rows below; print "
+                        "them again after 'format long g'",
+                        records_field(&r, 0));
+    gboolean years =
+        table->rows == 0 && !is_below_header(shape, texts) && is_year_header(shape, &r);
+    if (years && !r.quoted)
+      g_ptr_array_add(
+          table->doubts,
+          g_strdup(
+              "the first row is read as a header of years; if it is data, put a header above it"));
+    if (!years && !is_text_line(shape, &r, texts, table->rows)) {
       if (!add_row(table, shape, &r, seen, error))
         return FALSE;
       continue;
@@ -285,12 +432,18 @@ static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, S
     if (texts->len == MOST_TEXT_LINES)
       return input_fail(error, r.offset, "there are more than %d lines of text; this is no table",
                         MOST_TEXT_LINES);
-    g_ptr_array_add(r.fields, NULL);
-    TextLine line = {NULL, g_strdupv((GStrv)r.fields->pdata), r.offset, table->rows};
-    g_ptr_array_set_size(r.fields, (int)r.fields->len - 1);
-    line.line = records_line(&r);
+    TextLine line = text_line_of(&r, table->rows);
+    /* "Exam 2023" */
+    line.title = shape->delimiter == ' ' && !r.quoted && !years && count_numbers(&r) > 0 &&
+                 !is_numbered_header(&r);
     g_array_append_val(texts, line);
   }
+  if (commented)
+    g_ptr_array_add(
+        table->doubts,
+        g_strdup_printf("'%.40s' looks like a row, but is skipped as a comment (%d such line%s); "
+                        "to use it, remove the sign or quote the first cell",
+                        commented, commented_rows, commented_rows == 1 ? "" : "s"));
   return table->rows > 0 || input_fail(error, 0, "there are no rows of numbers here");
 }
 
@@ -310,9 +463,9 @@ DataTable *read_delimited(const char *text, GError **error) {
   g_autoptr(GArray) texts = g_array_new(FALSE, FALSE, sizeof(TextLine));
   g_array_set_clear_func(texts, text_line_clear);
   Sighting seen[WITH_GROUP_COMMA + 1] = {0};
-  gboolean read = read_rows(table, shape, texts, seen, error) &&
-                  check_decimal_marks(shape, seen, error) &&
-                  interpret_texts(table, shape, texts, error);
+  gboolean read =
+      read_rows(table, shape, texts, seen, error) && check_decimal_marks(shape, seen, error) &&
+      check_lone_column(shape, texts, table, error) && interpret_texts(table, shape, texts, error);
   for (gsize i = 0; i < G_N_ELEMENTS(seen); i++)
     g_free(seen[i].cell);
   return read ? g_steal_pointer(&table) : NULL;

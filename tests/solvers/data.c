@@ -16,6 +16,14 @@ static const Dataset *data_of(const Solution *solution) {
   return ((const Learning *)solution)->data;
 }
 
+static void assert_summary(const char *contents, const char *keys, const char *expected) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Solution) solution = try_file(contents, keys, &error);
+  g_assert_no_error(error);
+  g_autofree char *summary = dataset_summary(data_of(solution));
+  g_assert_cmpstr(summary, ==, expected);
+}
+
 /* Each of these is the same four points. */
 static void test_same_data_many_ways(void) {
   static const char *const FILES[][2] = {
@@ -39,6 +47,10 @@ static void test_same_data_many_ways(void) {
       {"Class 1\n1.5 2\n-3 0\nClass 2\n4 5.25\n6 7", "4 rows, 2 features, label: title"},
       {"ill\nx,y\n1.5,2\n-3,0\nwell\nx,y\n4,5.25\n6,7", "4 rows, 2 features, label: title"},
       {"+1 1:1.5 2:2\n+1 1:-3 # no second\n-1 1:4 2:5.25\n-1 1:6 2:7 \n", "4 rows, 2 features"},
+      {"1 0:1.5 1:2\n1 0:-3 # c\n-1 0:4 1:5.25\n-1 0:6 1:7", "4 rows, 2 features"},
+      {"x = [1.5 2; -3 0; 4 5.25; 6 7];\ny = [1 1 -1 -1];", "4 rows, 2 features"},
+      {"np.array([[1.5, 2, 1], [-3, 0, 1], [4, 5.25, -1], [6, 7, -1]], dtype=float)",
+       "4 rows, 2 features"},
       {"A = [1.5 2; -3 0];\nB = [4 5.25\n6 7];", "4 rows, 2 features"},
       {"array([[ 1.5, 2., 1.],\n  [-3., 0., 1.],\n  [4., 5.25, -1.],\n  [6., 7., -1.]])",
        "4 rows, 2 features"},
@@ -84,6 +96,14 @@ static void test_faults_name_their_row(void) {
       {"1,2,a\n3,4,a", "table.csv:1:1:", "two classes"},
       {"1 2:1 1:1\n-1 1:1", "table.csv:1:1:", "index above 2"},
       {"1 99999999:1", "table.csv:1:1:", "at most"},
+      {"name x c\nNew York 1 1\nRome 2 0\nParis 3 1", "table.csv:2:1:", "row 1 has 4 values"},
+      {"New York 1 1\nRome 2 0\nParis 3 1", "table.csv:1:1:", "row 1 has 4 values"},
+      {"name x c\nOslo 1\nRome 2 0\nParis 3 1", "table.csv:2:1:", "row 1 has 2 values"},
+      {"h\n1,5\n2,5\n3,7", "table.csv:1:1:", "decimals or split two columns"},
+      {"ans =\n\n1.0e+03 *\n\n1.0 2.0\n2.0 3.0", "table.csv:3:1:", "MATLAB's common factor"},
+      {"x = [1 2 3];\ny = [1 -1];", "table.csv:2:1:", "one value for each point"},
+      {"x,c\n1/2,1\n1,0\n3/2,1", "test:1:", "x has values such as '1/2'"},
+      {"c,x,y\na,1,2\na,2,3\nb,5,6", "table.csv:4:1:", "'label: c'"},
       {"", "table.csv:1:1:", "no rows"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++) {
@@ -189,6 +209,80 @@ static void test_random_text(void) {
   g_assert_cmpint(tables, >, 1000);
 }
 
+static void test_commented_rows(void) {
+  assert_summary("name,x,y\n#1,1,2\n#2,2,3\nc,3,4\nd,4,6", "topic: regression",
+                 "4 rows, 1 feature, target: y; not used: name");
+  static const char *const DOUBTFUL[] = {"x,y\n#1,2\n3,4\n5,6", "3 4\n% 1 2\n5 6",
+                                         "n,y\n#a,2\nb,4\nc,6"};
+  for (gsize i = 0; i < G_N_ELEMENTS(DOUBTFUL); i++) {
+    g_autoptr(DataTable) table = data_table_parse(DOUBTFUL[i], NULL);
+    g_assert_cmpint(table->rows, ==, 2);
+    g_assert_cmpint(table->doubts->len, ==, 1);
+    assert_has(table->doubts->pdata[0], "skipped as a comment");
+  }
+  g_autoptr(DataTable) plain = data_table_parse("# in 2020, \"by hand\n3,4,a\"\n5,6,b", NULL);
+  g_assert_cmpint(plain->rows, ==, 2);
+  g_assert_cmpint(plain->doubts->len, ==, 0);
+}
+
+static void test_positive_class(void) {
+  static const struct {
+    const char *file, *keys;
+    double first;
+  } CASES[] = {
+      {"1,a\n2,b", "topic: svm\npositive: b", -1},
+      {"1,a\n2,b", "topic: svm\npositive: c", 1},
+      {"Class -1:\n1 2\n2 3\nClass +1:\n5 6\n6 7", "topic: svm", -1},
+      {"Class +1:\n1 2\n2 3\nClass -1:\n5 6\n6 7", "topic: svm", 1},
+      {"1,0\n2,1", "topic: svm\npositive: 0", 1},
+      {"1,a\n2,b #1", "topic: svm\npositive: \"b #1\"", -1},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
+    g_autoptr(Solution) solution = try_file(CASES[i].file, CASES[i].keys, NULL);
+    g_assert_cmpfloat(data_of(solution)->y[0], ==, CASES[i].first);
+  }
+}
+
+static void test_header_of_years(void) {
+  const char *keys = "topic: clustering\nk: 1", *file = "country,2019,2020\nA,1,2\nB,2,3\nC,5,6";
+  assert_summary(file, keys, "3 rows, 2 features; not used: country");
+  g_autoptr(DataTable) table = data_table_parse(file, NULL);
+  assert_has(table->doubts->pdata[0], "header of years");
+  g_autofree char *copy = data_table_to_text(table);
+  assert_summary(copy, keys, "3 rows, 2 features; not used: country");
+  assert_summary("Ann,1950,2020\nBo,1931,1999\nCy,1940,2001", keys,
+                 "3 rows, 2 features; not used: column 1");
+}
+
+static void test_ids(void) {
+  assert_summary("year,index\n2000,100\n2001,103\n2002,108", "topic: regression",
+                 "3 rows, 1 feature, target: index");
+  assert_summary("year,rate,index\n2000,1.5,100\n2001,2.5,103", "topic: regression\nmethod: svr",
+                 "2 rows, 2 features, target: index");
+  assert_summary("NO,NO2,O3\n12,30,40\n15,31,22\n12,18,50", "topic: clustering\nk: 1",
+                 "3 rows, 3 features");
+}
+
+static void test_range(void) {
+  g_autofree char *message = refusal_of("topic: regression\nx: 1:5\ny: [1 2 3 4 5]");
+  assert_has(message, "test:2:4: ranges such as '1:5' are not read");
+}
+
+static void test_header_line(void) {
+  static const char *const FILES[][2] = {
+      {"x,y\ncm,kg\n1,2\n2,3", "2 rows, 1 feature, target: y; 1 title line skipped"},
+      {"| x | y |\n|---|---|\n| 1 | 2 |\n| 2 | 3 |",
+       "2 rows, 1 feature, target: y; 1 title line skipped"},
+      {"My data\nx y\n1 2\n2 3", "2 rows, 1 feature, target: y; 1 title line skipped"},
+      {"Exam 2023\n1 2\n2 3", "2 rows, 1 feature; 1 title line skipped"},
+      {"% fat,weight\n1,2\n2,3", "2 rows, 1 feature, target: weight"},
+      {"# x,y\n1,2\n2,3", "2 rows, 1 feature, target: y"},
+      {"# Measured in Pisa, by hand\n1,2\n2,3", "2 rows, 1 feature"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(FILES); i++)
+    assert_summary(FILES[i][0], "topic: regression", FILES[i][1]);
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/data/same-data-many-ways", test_same_data_many_ways);
@@ -200,5 +294,11 @@ int main(int argc, char **argv) {
   g_test_add_func("/data/text-survives", test_text_survives_in_an_exercise);
   g_test_add_func("/data/generators", test_generators_are_seeded);
   g_test_add_func("/data/random-text", test_random_text);
+  g_test_add_func("/data/commented-rows", test_commented_rows);
+  g_test_add_func("/data/positive-class", test_positive_class);
+  g_test_add_func("/data/header-of-years", test_header_of_years);
+  g_test_add_func("/data/ids", test_ids);
+  g_test_add_func("/data/range", test_range);
+  g_test_add_func("/data/header-line", test_header_line);
   return g_test_run();
 }

@@ -99,9 +99,13 @@ static void test_random_machines(void) {
     g_autoptr(Solution) primal = solve_on(data, primal_keys);
     g_assert_cmpint(primal->status, ==, dual->status);
     /* The active-set method's own last value, before any finishing. */
+    int last = steps_count(primal->steps) - 1;
+    while (solution_line(primal, steps_get(primal->steps, last))->stage == MACHINE_FINAL)
+      last--;
     if (primal->status == STATUS_SOLVED)
       assert_near(
-          table_row(primal->table, primal->iterations)[((const Machine *)primal)->at.primal],
+          table_row(primal->table,
+                    steps_get(primal->steps, last).row)[((const Machine *)primal)->at.primal],
           number_at(answer, "result.objective"), 1e-6);
   }
   g_assert_cmpint(infeasible, >, 10);
@@ -257,6 +261,94 @@ static void test_replay(void) {
   }
 }
 
+/* The best line misses (0, 0), (1, h), (3, h) by h/3, and has the slope h/3. */
+static void test_least_epsilon_works(void) {
+  const char *start = "topic: regression\nmethod: svr\nx: [0 1 3]\ny: ";
+  g_autoptr(Solution) tight = solve_text("%s[0 1 1]\nepsilon: 1/3", start);
+  g_assert_cmpint(tight->status, ==, STATUS_SOLVED);
+  assert_near(((const Machine *)tight)->best.w[0], 1.0 / 3, 1e-14);
+  g_autoptr(Solution) narrow = solve_text("%s[0 1 1]\nepsilon: 0.333333333333", start);
+  g_assert_cmpint(narrow->status, ==, STATUS_INFEASIBLE);
+  g_autoptr(Solution) rounded = solve_text("%s[0 1.00003 1.00003]", start);
+  g_autofree char *text = answer_text(rounded);
+  assert_has(text, "works is 0.33335.");
+
+  g_autoptr(GRand) random = g_rand_new_with_seed(34);
+  for (int round = 0; round < 40; round++) {
+    g_autoptr(Matrix) data = random_data(random, 9, 1, FALSE);
+    g_autoptr(GString) keys = g_string_new("topic: regression\nmethod: svr\n");
+    g_string_append(keys, round % 2   ? "kernel: polynomial\n"
+                          : round % 4 ? "formulation: primal\n"
+                                      : "");
+    g_autoptr(Solution) first = solve_on(data, keys->str);
+    g_autoptr(JsonNode) answer = answer_of(first);
+    number_append(g_string_append(keys, "epsilon: "), number_at(answer, "result.least_epsilon"));
+    g_autoptr(Solution) second = solve_on(data, keys->str);
+    g_assert_cmpint(second->status, ==, STATUS_SOLVED);
+  }
+}
+
+/* ξ = max(0, 1 − y (wᵀx + b)). No line separates these sets, so some point is misclassified. */
+static void test_slack_of_a_stopped_run(void) {
+  static const double X[][2] = {{1, 2}, {0, 0}, {3, 1}, {5, 6}, {1, 1}, {2, 5}};
+  g_autoptr(Solution) solution =
+      solve_text("topic: svm\nA: [1 2;0 0;3 1]\nB: [5 6;1 1;2 5]\nmax iterations: 1");
+  g_autoptr(JsonNode) answer = answer_of(solution);
+  double w[] = {number_at(answer, "result.w.0"), number_at(answer, "result.w.1")};
+  guint wrong = 0;
+  for (int i = 0; i < 6; i++) {
+    double margin = (i < 3 ? 1 : -1) * (vector_dot(2, w, X[i]) + number_at(answer, "result.b"));
+    g_autofree char *path = g_strdup_printf("result.xi.%d", i);
+    assert_near(number_at(answer, path), fmax(1 - margin, 0), 1e-12);
+    wrong += margin < 0;
+  }
+  g_assert_cmpuint(wrong, >, 0);
+  g_assert_cmpuint(
+      json_array_get_length(json_node_get_array(json_at(answer, "result.misclassified"))), ==,
+      wrong);
+}
+
+/* At an optimum nothing is violated, and the two objectives meet. */
+static void test_table_ends_on_the_answer(void) {
+  g_autoptr(Solution) solution = solve_example("polynomial-tube");
+  g_autoptr(JsonNode) answer = answer_of(solution);
+  JsonNode *last = json_array_get_element(json_node_get_array(json_at(answer, "steps")),
+                                          table_rows(solution->table) - 1);
+  assert_near(number_at(last, "violation"), 0, 1e-6);
+  assert_near(number_at(last, "dual"), number_at(last, "primal"), 1e-9);
+  assert_near(number_at(last, "dual"), number_at(answer, "result.objective"), 1e-9);
+  g_assert_cmpfloat(number_at(last, "iteration"), ==, number_at(answer, "iterations"));
+}
+
+/* The objective starts below 10⁻⁵, so the run stops after one update, at the means 1 and 6 (×10⁻⁴).
+ * They settle at 2.5 and 10.5. */
+static void test_coarse_tolerance(void) {
+  for (int fine = 0; fine < 2; fine++) {
+    g_autoptr(Solution) solution =
+        solve_text("topic: clustering\ndata: "
+                   "[0.0001;0.0002;0.0003;0.0004;0.001;0.0011]\ncentroids: [0.0001;0.0002]\n%s",
+                   fine ? "tolerance: 1e-12" : "");
+    g_autofree char *text = answer_text(solution);
+    assert_has(text, fine ? "Try more starts" : "Lower the tolerance");
+  }
+}
+
+/* The boundary is halfway between the two points. */
+static void test_prediction_on_the_boundary(void) {
+  g_autoptr(Solution) solution =
+      solve_text("topic: svm\nmethod: hard-margin\nA: 0.7\nB: 0.1\npredict: [0.4 0.39]");
+  g_autofree char *text = answer_text(solution);
+  assert_has(text, "lies on the boundary");
+  assert_has(text, "is in class B");
+  g_autoptr(JsonNode) answer = answer_of(solution);
+  assert_json(answer, "result.predictions", "[1,-1]");
+}
+
+static void test_points_in_a_row(void) {
+  g_autofree char *message = refusal_of("topic: clustering\nk: 2\ndata: [1 2 3 10 11 12]");
+  assert_has(message, "write a column");
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/learning/closed-form", test_closed_form);
@@ -270,5 +362,11 @@ int main(int argc, char **argv) {
   g_test_add_func("/learning/clustering-rules", test_clustering_rules);
   g_test_add_func("/learning/replay", test_replay);
   g_test_add_func("/learning/random-machines", test_random_machines);
+  g_test_add_func("/learning/least-epsilon-works", test_least_epsilon_works);
+  g_test_add_func("/learning/slack-of-a-stopped-run", test_slack_of_a_stopped_run);
+  g_test_add_func("/learning/table-ends-on-the-answer", test_table_ends_on_the_answer);
+  g_test_add_func("/learning/coarse-tolerance", test_coarse_tolerance);
+  g_test_add_func("/learning/prediction-on-the-boundary", test_prediction_on_the_boundary);
+  g_test_add_func("/learning/points-in-a-row", test_points_in_a_row);
   return g_test_run();
 }

@@ -7,6 +7,8 @@
 #include "widgets/chooser.h"
 #include "widgets/table-editor.h"
 
+#include <math.h>
+
 enum { GENERATED_POINTS = 60 };
 
 struct _SaddleDataEditor {
@@ -98,7 +100,12 @@ static DataTable *draft(SaddleDataEditor *self) {
 }
 
 static void commit(SaddleDataEditor *self, const DataTable *table) {
-  saddle_model_edit(self->model, source_with_table(saddle_model_get_document(self->model), table),
+  const Document *document = saddle_model_get_document(self->model);
+  const Learning *learning =
+      (const Learning *)saddle_solver_get_solution(saddle_model_get_solver(self->model));
+  saddle_model_edit(self->model,
+                    learning ? dataset_with_table(learning->data, document, table)
+                             : source_with_table(document, table),
                     NULL);
 }
 
@@ -134,9 +141,16 @@ static void on_row_action(GtkWidget *widget, const char *action, GVariant *param
     return;
   }
   row = CLAMP(row, 0, table->rows - 1);
+  g_autofree Cell *copy = g_memdup2(data_cell(table, row, 0), sizeof(Cell) * table->columns);
+  for (int j = 0; j < table->columns; j++) { /* an id that repeats would become a feature */
+    gboolean id = !copy[j].text && column_is_id(table, j);
+    for (int i = 0; id && i < table->rows; i++)
+      copy[j].number = fmax(copy[j].number, data_cell(table, i, j)->number + 1);
+  }
   data_table_add_row(table, 0);
   memmove(data_cell(table, row + 1, 0), data_cell(table, row, 0),
           sizeof(Cell) * table->columns * (table->rows - 1 - row));
+  memcpy(data_cell(table, row + 1, 0), copy, sizeof(Cell) * table->columns);
   commit(self, table);
   saddle_sheet_set_current(sheet, row + 1);
   saddle_sheet_set_column(sheet, 1);

@@ -18,7 +18,7 @@ static gboolean is_support(const Machine *machine, int i) {
 
 /* Misclassified, or outside the tube. */
 static gboolean is_error(const Machine *machine, int i) {
-  return of_point(machine, machine->xi, i) > (machine->regression ? machine->violation : 1 + 1e-9);
+  return of_point(machine, machine->xi, i) > (machine->regression ? machine->leeway : 1 + 1e-9);
 }
 
 static gboolean in_ray(const Machine *machine, int i) {
@@ -45,8 +45,10 @@ static void describe_points(const Machine *machine, const char *what,
 }
 
 static double predict(const Machine *machine, int i) {
-  double value = model_value(&machine->best, ROW(machine->learning.data->predict, i));
-  return machine->regression ? value : value >= 0 ? 1 : -1;
+  const double *x = ROW(machine->learning.data->predict, i);
+  return machine->regression                  ? model_value(&machine->best, x)
+         : model_side(&machine->best, x) >= 0 ? 1
+                                              : -1;
 }
 
 static void describe_predictions(const Machine *machine, Prose *prose) {
@@ -55,7 +57,9 @@ static void describe_predictions(const Machine *machine, Prose *prose) {
     const double *x = ROW(data->predict, i);
     g_autofree char *name =
         machine->regression ? NULL : dataset_class_tex(data, predict(machine, i));
-    if (name)
+    if (name && model_side(&machine->best, x) == 0)
+      prose_add(prose, PROSE_TEXT, "$%v$ lies on the boundary, where $f = 0$.", data->n, x);
+    else if (name)
       prose_add(prose, PROSE_TEXT, "$%v$ is in class %s.", data->n, x, name);
     else
       prose_add(prose, PROSE_TEXT, "At $%v$, $f %=$.", data->n, x, predict(machine, i));
@@ -76,7 +80,7 @@ static void answer(const Solution *solution, Prose *prose) {
               solution->status == STATUS_SOLVED ? solution->message : "");
   if (isfinite(machine->least_epsilon))
     prose_add(prose, PROSE_TEXT, "The least $\\varepsilon$ that works is $%n$.",
-              machine->least_epsilon);
+              machine_shown_least_epsilon(machine));
   if (machine->ray)
     describe_points(machine, "The points that prove it", in_ray, prose);
   if (!best->lambda)

@@ -1,6 +1,7 @@
 /* From an exercise to a checked model: run a method, finish exactly, and recover b and ξ. */
 #include "solvers/learning/machine/internal.h"
 
+#include "solvers/base/number.h"
 #include "solvers/learning/machine/precise.h"
 
 #include <float.h>
@@ -9,6 +10,7 @@
 /* After SMO has converged, the exact finish only polishes, and is worth it only while it is quick.
  */
 enum { MOST_FREE_TO_POLISH = 30, MOST_WORK_TO_POLISH = 6000, MOST_PRIMAL_FEATURES = 100 };
+#define MOST_LEEWAY 0.01
 
 const Choice FORMULATIONS[] = {{"dual", "Dual"}, {"primal", "Primal"}, {NULL}};
 
@@ -92,23 +94,44 @@ static void keep_least_model(Machine *machine, const MachineProblem *trial, cons
   least->b = highest;
 }
 
-/* A ray λ rules out every ε below Σ λₖsₖyₖ / Σ λₖ. Trying that ε gives a better ray, or none. */
+/* How far the rounding of y and of a ray can move a bound on ε, with room to spare. */
+static double epsilon_rounding(const MachineProblem *p) {
+  return 8 * DBL_EPSILON * vector_max_norm(p->x->rows, p->y);
+}
+
+/* A ray λ rules out every ε below Σ λₖsₖyₖ / Σ λₖ. */
+static double epsilon_bound(const MachineProblem *p, const double *ray) {
+  long double weighted = 0, total = 0;
+  for (int k = 0; k < p->m; k++) {
+    weighted += (long double)ray[k] * p->s[k] * p->y[k % p->x->rows];
+    total += ray[k];
+  }
+  return (double)(weighted / total);
+}
+
+double machine_shown_least_epsilon(const Machine *machine) {
+  enum { SHOWN_DIGITS = 5 };
+  double least = machine->least_epsilon;
+  if (!(least > 0) || number_is_tidy(least))
+    return least;
+  double unit = pow(10, floor(log10(least)) + 1 - SHOWN_DIGITS);
+  return unit * ceil((least - fmin(epsilon_rounding(&machine->problem), unit) / 2) / unit);
+}
+
+/* Trying the bound of a ray gives a better ray, or none. */
 static void find_least_epsilon(Machine *machine, Job *job) {
   MachineProblem trial = machine->problem;
-  g_autofree double *t = trial.t = vector_new(trial.m);
+  g_autofree double *t = vector_new(trial.m);
   g_autofree double *lambda = vector_new(trial.m);
+  trial.t = t;
   for (int round = 0, pivots; round < 100; round++) {
-    double weighted = 0, total = 0;
-    for (int k = 0; k < trial.m; k++) {
-      weighted += machine->ray[k] * trial.s[k] * trial.y[k % trial.x->rows];
-      total += machine->ray[k];
-      lambda[k] = 0;
-    }
-    set_targets(&trial, weighted / total + 1e-13 * vector_max_norm(trial.x->rows, trial.y));
+    double bound = epsilon_bound(&trial, machine->ray);
+    vector_scale(trial.m, 0, lambda, lambda);
+    set_targets(&trial, bound + epsilon_rounding(&trial));
     g_autoptr(Precise) precise = precise_new(&trial, lambda);
     PreciseEnd end = precise_solve(precise, lambda, &pivots, job);
     if (end != PRECISE_UNBOUNDED) {
-      machine->least_epsilon = end == PRECISE_OPTIMAL ? weighted / total : NAN;
+      machine->least_epsilon = end == PRECISE_OPTIMAL ? bound : NAN;
       if (end == PRECISE_OPTIMAL)
         keep_least_model(machine, &trial, lambda);
       return;
@@ -143,7 +166,7 @@ static void end_infeasible(Machine *machine, const double *ray, Job *job) {
                "No such function comes within $\\varepsilon = %n$ of every point. The least "
                "$\\varepsilon$ that works is "
                "$%n$. Or give $C$, to allow slack.",
-               p->epsilon, machine->least_epsilon);
+               p->epsilon, machine_shown_least_epsilon(machine));
 }
 
 /* b from the free multipliers; without any, the middle of the range that the KKT conditions allow.
@@ -197,6 +220,8 @@ static void evaluate(Machine *machine, const double *lambda, Job *job) {
       machine->square += p->s[k] * lambda[k] * machine->values[k % points];
   }
   recover_b(machine);
+  machine->leeway =
+      machine->violation <= fmin(10 * machine->tolerance, MOST_LEEWAY) ? machine->violation : 0;
 
   machine->xi = vector_new(p->m);
   machine->primal_value = machine->square / 2;
@@ -210,7 +235,7 @@ static void evaluate(Machine *machine, const double *lambda, Job *job) {
     machine->primal_value += isfinite(p->c) && shortfall > noise ? p->c * shortfall : 0;
     machine->dual_value += p->s[k] * best->lambda[k] * p->t[k];
     machine->xi[k] =
-        shortfall > noise + machine->violation || (best->lambda[k] == p->c && shortfall > noise)
+        shortfall > noise + machine->leeway || (best->lambda[k] == p->c && shortfall > noise)
             ? shortfall
             : 0;
   }
@@ -218,15 +243,52 @@ static void evaluate(Machine *machine, const double *lambda, Job *job) {
 
 static RunEnd finish(Machine *machine, double *lambda, RunEnd end, Job *job) {
   Solution *solution = &machine->learning.solution;
-  g_autoptr(Precise) precise = precise_new(&machine->problem, lambda);
+  MachineProblem *p = &machine->problem;
+  g_autofree double *start = vector_dup(p->m, lambda);
+  g_autoptr(Precise) precise = precise_new(p, lambda);
   PreciseEnd found = precise_solve(precise, lambda, &machine->finishing_pivots, job);
+  /* The double nearest to 1/3 is below it, so a tube that only rounding rules out is widened. */
+  double epsilon = p->epsilon, widened = epsilon + epsilon_rounding(p);
+  if (found == PRECISE_UNBOUNDED && machine->regression && epsilon_bound(p, lambda) <= widened) {
+    vector_copy(p->m, start, lambda);
+    precise_free(precise);
+    set_targets(p, widened);
+    precise = precise_new(p, lambda);
+    found = precise_solve(precise, lambda, &machine->finishing_pivots, job);
+    set_targets(p, epsilon);
+  }
   g_ptr_array_add(solution->lines, (gpointer)&FINISH_LINE);
-  solution_did(solution, &FINISH_LINE, 1);
+  if (found != PRECISE_OPTIMAL)
+    solution_did(solution, &FINISH_LINE, 1);
   if (found == PRECISE_UNBOUNDED)
     end_infeasible(machine, lambda, job);
   if (found == PRECISE_OPTIMAL)
     machine->precise = g_steal_pointer(&precise);
   return found == PRECISE_OPTIMAL ? RUN_CONVERGED : end;
+}
+
+/* A finish that does more than polish is one more iteration, so that the table ends on the answer.
+ */
+static void record_finish(Machine *machine, gboolean stuck) {
+  Solution *solution = &machine->learning.solution;
+  double reached =
+      table_row(solution->table, table_rows(solution->table) -
+                                     1)[machine->primal ? machine->at.primal : machine->at.dual];
+  if (stuck || fabs(reached - machine->dual_value) > 1e-5 * fabs(machine->dual_value)) {
+    double *row = table_add_row(solution->table);
+    solution->iterations++;
+    row[machine->at.b] = machine->best.b;
+    row[machine->at.primal] =
+        machine->primal || isfinite(machine->problem.c) ? machine->primal_value : NAN;
+    if (machine->primal) {
+      vector_copy(machine->problem.x->cols, machine->best.w, row + machine->at.w);
+    } else {
+      row[machine->at.iteration] = solution->iterations;
+      row[machine->at.violation] = machine->violation;
+      row[machine->at.dual] = machine->dual_value;
+    }
+  }
+  solution_did(solution, &FINISH_LINE, 1);
 }
 
 static void refuse_primal(Machine *machine) {
@@ -248,6 +310,7 @@ static void run(Machine *machine, Job *job) {
   Solution *solution = &machine->learning.solution;
   g_autofree double *lambda = vector_new(p->m);
   RunEnd end = (machine->primal ? primal_run : smo_run)(machine, lambda, job);
+  gboolean stuck = end == RUN_STUCK;
   if (needs_finish(machine, lambda, end))
     end = finish(machine, lambda, end, job);
   if (solution->outcome)
@@ -262,6 +325,8 @@ static void run(Machine *machine, Job *job) {
     evaluate(machine, lambda, job);
     machine_add_points_table(machine);
   }
+  if (machine->precise)
+    record_finish(machine, stuck);
   /* SMO's own sums may have drifted, so it is this fresh violation that counts. */
   if (end != RUN_CONVERGED ||
       !(machine->precise || machine->violation <= 10 * machine->tolerance)) {

@@ -37,6 +37,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Model, model_clear)
 void model_along(const Model *model, const double *x, const double *d, int count, const double *t,
                  double *values);
 double model_value(const Model *model, const double *x);
+/* The sign of f(x); 0 on the boundary, to within rounding. */
+int model_side(const Model *model, const double *x);
 
 /* What the picture shows at a step, as the `stage` of a Line. */
 typedef enum {
@@ -59,6 +61,7 @@ typedef struct {
   double *xi;     /* for each constraint */
   double square;  /* ‖w‖² */
   double primal_value, dual_value, violation;
+  double leeway;        /* a shortfall up to this is what the tolerance left, and no slack */
   int free;             /* a constraint with 0 < λ < C, or −1 */
   double b_range[2];    /* what the other constraints allow */
   int finishing_pivots; /* −1 when the exact finish did not run */
@@ -118,6 +121,9 @@ extern const Choice FORMULATIONS[];
 
 /* Takes the data. `c` is infinite for no slack. */
 Solution *machine_solve(Exercise *exercise, Dataset *data, double c, Job *job, GError **error);
+
+/* The least ε, rounded up to the digits on show, so that typing it gives a tube that works. */
+double machine_shown_least_epsilon(const Machine *machine);
 
 /* The model at a step. Its `lambda` is NULL when the run has none. */
 Model machine_model_at(const Machine *machine, Step step);
