@@ -53,7 +53,7 @@ void files_open_all(SaddleWindow *window, const char *const *sources) {
       g_ptr_array_add(taken, (gpointer)topic);
   }
   if (!saddle_window_get_panel(window))
-    saddle_window_show_topic(window, VIEWS[0]->topic);
+    saddle_window_show_topic(window, topic_find("descent"));
 }
 
 static void on_file_chosen(GtkWidget *window, GFile *file, gpointer data) {

@@ -34,6 +34,31 @@
     <file>examples/constrained/power-dispatch.saddle</file>
     <file>examples/constrained/projected-gradient.saddle</file>
     <file>examples/constrained/simplex.saddle</file>
+    <file>examples/convex-functions/bell.saddle</file>
+    <file>examples/convex-functions/definite-quadratic.saddle</file>
+    <file>examples/convex-functions/double-well.saddle</file>
+    <file>examples/convex-functions/entropy.saddle</file>
+    <file>examples/convex-functions/exponential.saddle</file>
+    <file>examples/convex-functions/gradient-and-hessian.saddle</file>
+    <file>examples/convex-functions/index.txt</file>
+    <file>examples/convex-functions/log-barrier.saddle</file>
+    <file>examples/convex-functions/log-sum-exp.saddle</file>
+    <file>examples/convex-functions/logarithm.saddle</file>
+    <file>examples/convex-functions/one-over-product.saddle</file>
+    <file>examples/convex-functions/root-of-abs.saddle</file>
+    <file>examples/convex-functions/semidefinite-quadratic.saddle</file>
+    <file>examples/convex-sets/above-a-hyperbola.saddle</file>
+    <file>examples/convex-sets/convex-combination.saddle</file>
+    <file>examples/convex-sets/diamond-ball.saddle</file>
+    <file>examples/convex-sets/index.txt</file>
+    <file>examples/convex-sets/matrix-ball.saddle</file>
+    <file>examples/convex-sets/polyhedral-cone.saddle</file>
+    <file>examples/convex-sets/recession-and-tangent.saddle</file>
+    <file>examples/convex-sets/ring.saddle</file>
+    <file>examples/convex-sets/rotation.saddle</file>
+    <file>examples/convex-sets/separation.saddle</file>
+    <file>examples/convex-sets/sum-of-sets.saddle</file>
+    <file>examples/convex-sets/two-axes.saddle</file>
     <file>examples/descent/armijo-by-hand.saddle</file>
     <file>examples/descent/armijo-quartic.saddle</file>
     <file>examples/descent/conjugate-directions.saddle</file>
@@ -50,6 +75,14 @@
     <file>examples/descent/steepest-three-variables.saddle</file>
     <file>examples/descent/two-minima.saddle</file>
     <file>examples/descent/zig-zag.saddle</file>
+    <file>examples/duality/finite-gap.saddle</file>
+    <file>examples/duality/index.txt</file>
+    <file>examples/duality/infinite-gap.saddle</file>
+    <file>examples/duality/least-norm.saddle</file>
+    <file>examples/duality/linear-dual.saddle</file>
+    <file>examples/duality/no-gap-without-convexity.saddle</file>
+    <file>examples/duality/one-multiplier.saddle</file>
+    <file>examples/duality/quadratic-dual.saddle</file>
     <file>examples/matrix-game/envelope.saddle</file>
     <file>examples/matrix-game/exam-game.saddle</file>
     <file>examples/matrix-game/four-saddle-points.saddle</file>
@@ -58,6 +91,21 @@
     <file>examples/matrix-game/rock-paper-scissors.saddle</file>
     <file>examples/matrix-game/solved-by-dominance.saddle</file>
     <file>examples/matrix-game/supermarkets.saddle</file>
+    <file>examples/optimality/bounded-sublevel-set.saddle</file>
+    <file>examples/optimality/coercive-quartic.saddle</file>
+    <file>examples/optimality/cubic.saddle</file>
+    <file>examples/optimality/eaves.saddle</file>
+    <file>examples/optimality/hyperbola.saddle</file>
+    <file>examples/optimality/index.txt</file>
+    <file>examples/optimality/kkt-not-sufficient.saddle</file>
+    <file>examples/optimality/kkt-on-a-triangle.saddle</file>
+    <file>examples/optimality/line-of-minimizers.saddle</file>
+    <file>examples/optimality/line-over-disc.saddle</file>
+    <file>examples/optimality/never-attained.saddle</file>
+    <file>examples/optimality/qualification-fails.saddle</file>
+    <file>examples/optimality/tangent-line.saddle</file>
+    <file>examples/optimality/three-stationary-points.saddle</file>
+    <file>examples/optimality/unique-minimizer.saddle</file>
     <file>examples/regression/index.txt</file>
     <file>examples/regression/narrow-tube.saddle</file>
     <file>examples/regression/polynomial-tube.saddle</file>

@@ -26,6 +26,7 @@ foreach name : [
   'solvers/data',
   'solvers/descent',
   'solvers/expr',
+  'solvers/foundations',
   'solvers/games',
   'solvers/input',
   'solvers/learning',
@@ -40,6 +41,7 @@ endforeach
 foreach name : [
   'gui/constrained',
   'gui/descent',
+  'gui/foundations',
   'gui/games',
   'gui/learning',
 ]

@@ -184,20 +184,35 @@ static void scatter(Search *s) {
   }
 }
 
+static Search search_of(const System *system) {
+  GPtrArray *entries = g_ptr_array_copy(system->equations, NULL, NULL);
+  Search s = {system, system->n, (int)entries->len, entries, .budget = MOST_BOXES};
+  for (int k = 0; k < s.count * s.n; k++)
+    g_ptr_array_add(entries, (gpointer)expr_derive(system->pool, entries->pdata[k / s.n], k % s.n));
+  s.values = program_compile(s.count, (const Expr **)entries->pdata);
+  s.all = program_compile((int)entries->len, (const Expr **)entries->pdata);
+  return s;
+}
+
+static void search_clear(Search *s) {
+  g_ptr_array_unref(s->entries);
+  program_free(s->values);
+  program_free(s->all);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
+
+gboolean system_has_curve(const System *system, const double *z) {
+  g_auto(Search) s = search_of(system);
+  return lies_on_curve(&s, z);
+}
+
 void search_roots(const System *system, Roots *roots) {
-  g_autoptr(GPtrArray) entries = g_ptr_array_copy(system->equations, NULL, NULL);
-  Search s = {system, system->n, (int)entries->len, entries, .roots = roots, .budget = MOST_BOXES};
-  double size = 0;
-  for (int k = 0; k < s.count * s.n; k++) {
-    const Expr *entry = expr_derive(system->pool, entries->pdata[k / s.n], k % s.n);
-    g_ptr_array_add(entries, (gpointer)entry);
-    size += entry->size;
-  }
-  g_autoptr(Program) values = program_compile(s.count, (const Expr **)entries->pdata);
-  g_autoptr(Program) all = program_compile((int)entries->len, (const Expr **)entries->pdata);
-  s.values = values;
-  s.all = all;
+  g_auto(Search) s = search_of(system);
+  s.roots = roots;
   scatter(&s);
+  double size = 0;
+  for (guint k = 0; k < s.entries->len; k++)
+    size += ((const Expr *)s.entries->pdata[k])->size;
   g_autofree Interval *box = g_memdup2(system->box, sizeof(Interval) * s.n);
   roots->complete = !roots->continuum && s.n <= MOST_BOX_UNKNOWNS && size <= LARGEST_BOXED &&
                     is_accounted_for(&s, box, 0);

@@ -28,5 +28,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Roots, roots_clear)
 
 /* Whether every equation is defined, and may be 0, within rounding of z. */
 gboolean system_holds(const System *system, const double *z, double radius);
+/* Whether a numerical step along the flattest direction at the solution z finds another. */
+gboolean system_has_curve(const System *system, const double *z);
 /* The numbers that occur in e, as doubles: places where something may happen. */
 void expr_landmarks(const Expr *e, GArray *numbers);

@@ -238,3 +238,10 @@ Matrix *matrix_restricted(const Matrix *a, const Matrix *z) {
   }
   return b;
 }
+
+double vector_p_norm(int n, const double *x, double p) {
+  double top = vector_max_norm(n, x), sum = 0;
+  for (int i = 0; i < n && top > 0 && isfinite(p); i++)
+    sum += pow(fabs(x[i]) / top, p);
+  return sum > 0 ? top * pow(sum, 1 / p) : top;
+}

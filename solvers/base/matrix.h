@@ -46,6 +46,8 @@ void vector_copy(int n, const double *from, double *to);
 double vector_dot(int n, const double *x, const double *y);
 double vector_norm(int n, const double *x);
 double vector_max_norm(int n, const double *x);
+/* p may be infinite. */
+double vector_p_norm(int n, const double *x, double p);
 double vector_distance(int n, const double *x, const double *y);
 gboolean vector_is_finite(int n, const double *x);
 /* out = x + t d; `out` may be x or d */

@@ -171,3 +171,11 @@ void tex_append_term(GString *sum, double coefficient, const char *name) {
     tex_append(sum, "%n", size);
   g_string_append(sum, name);
 }
+
+void prose_append(Prose *prose, const Prose *more) {
+  for (guint i = 0; i < more->len; i++) {
+    const Paragraph *paragraph = more->pdata[i];
+    prose_add(prose, PROSE_TEXT, "%s", paragraph->tex);
+    ((Paragraph *)prose->pdata[prose->len - 1])->kind = paragraph->kind;
+  }
+}

@@ -33,6 +33,7 @@ char *tex_printf(const char *format, ...);
 char *tex_vprintf(const char *format, va_list args);
 void tex_append(GString *out, const char *format, ...);
 
+void prose_append(Prose *prose, const Prose *more);
 /* Appends a term to a sum: " - 2x_{1}", or nothing for 0. An empty `name` makes it a constant. */
 void tex_append_term(GString *sum, double coefficient, const char *name);
 

@@ -1,10 +1,17 @@
 #include "solvers/convex/convexity.h"
 
 #include "solvers/expr/curvature.h"
+#include "solvers/proof/verdicts.h"
 
 #include <math.h>
 
-enum { MOST_EIGEN_ORDER = 200, MOST_SAMPLED_ORDER = 20, SAMPLES = 60 };
+enum {
+  MOST_EIGEN_ORDER = 200,
+  MOST_SAMPLED_ORDER = 20,
+  SAMPLES = 60,
+  MOST_PROVED_ORDER = 4,
+  LARGEST_PROVED_AT_ONCE = 120
+};
 
 /* An eigenvalue this small beside the largest could be rounding. */
 #define EIGEN_NOISE 1e-11
@@ -69,6 +76,22 @@ static void seek_counterexample(Function *f, const double *near, Convexity *c) {
   }
 }
 
+/* The full analysis of the convex-functions topic, on the function's own domain. */
+static void analyse(Function *f, Convexity *c) {
+  g_autoptr(Variables) variables = variables_numbered("x", f->n);
+  g_autoptr(Region) space = region_new(f->pool, variables, 0, 0, NULL);
+  g_autoptr(Prover) prover = prover_new(space, NULL, f->expr, NULL);
+  Subject s = {prover, f, set_is_convex(prover)};
+  Finding convex = function_is_convex(&s, 1);
+  double tau = 0;
+  c->analysed = TRUE;
+  c->convex = convex.verdict;
+  c->strongly_convex =
+      function_is_strongly_convex(&s, convex, (Finding){VERDICT_UNKNOWN}, &tau).verdict;
+  if (c->strongly_convex == VERDICT_YES)
+    c->bounded_below = VERDICT_YES;
+}
+
 Convexity convexity_of(Function *f, const double *near) {
   Convexity c = {.condition = NAN};
   if (f->quadratic)
@@ -84,6 +107,9 @@ Convexity convexity_of(Function *f, const double *near) {
     c.bounded_below = VERDICT_YES;
   if (c.convex == VERDICT_UNKNOWN && function_is_smooth(f))
     seek_counterexample(f, near, &c);
+  if (c.strongly_convex == VERDICT_UNKNOWN && f->expr && f->n <= MOST_PROVED_ORDER &&
+      f->expr->size <= LARGEST_PROVED_AT_ONCE)
+    analyse(f, &c);
   return c;
 }
 
@@ -101,12 +127,16 @@ void convexity_describe(const Convexity *c, const Function *f, Prose *prose) {
   else if (c->convex == VERDICT_YES)
     prose_add(prose, PROSE_GOOD, "$f$ is %sconvex, %s.",
               c->strongly_convex == VERDICT_YES ? "strongly " : "",
-              by_q ? "by an exact test of $Q$" : "by the composition rules");
+              by_q          ? "by an exact test of $Q$"
+              : c->analysed ? "by the composition rules or its Hessian"
+                            : "by the composition rules");
   else if (c->witness)
     prose_add(prose, PROSE_NOTE, "$f$ is not convex: at $%v$ its Hessian has the eigenvalue $%r$.",
               f->n, c->witness, c->witness_eigenvalue);
   else if (c->convex == VERDICT_NO)
-    prose_add(prose, PROSE_NOTE, "$f$ is not convex: $Q$ has a negative eigenvalue.");
+    prose_add(prose, PROSE_NOTE, "$f$ is not convex: %s.",
+              c->analysed ? "the panel Convex functions shows why"
+                          : "$Q$ has a negative eigenvalue");
   else
     prose_add(prose, PROSE_NOTE,
               "Convexity is unknown: no rule proves it, and no counterexample was found.");

@@ -16,6 +16,7 @@ typedef struct {
   double condition; /* λₙ/λ₁ of a positive definite quadratic, otherwise NaN */
   double *witness;  /* a point where the Hessian has the negative eigenvalue below, or NULL */
   double witness_eigenvalue;
+  gboolean analysed; /* the quick rules were not enough */
 } Convexity;
 
 /* `near` is a point of the domain, around which a counterexample is looked for. */

@@ -172,3 +172,19 @@ char *survey_explain(const Survey *s, const Region *region) {
                         : "No point satisfies %s together, so the feasible region is empty.",
                     conflicts ? names->str : "the constraints");
 }
+
+void task_sharpen(const Task *task, double *x, Job *job) {
+  Nlp nlp = task_nlp(task);
+  nlp_solve_kinked(&nlp, x, job);
+  double value = function_value(task->f, x), y[MOST_PROBLEM_VARIABLES];
+  for (int digits = 2; digits <= 8; digits++) {
+    for (int j = 0; j < nlp.n; j++)
+      y[j] = fabs(x[j] - round(60 * x[j]) / 60) < pow(0.1, digits) ? round(60 * x[j]) / 60 + 0.0
+                                                                   : x[j];
+    if (region_broken(task->region, y) < 0 &&
+        (function_value(task->f, y) <= value + 1e-9 || region_broken(task->region, x) >= 0)) {
+      vector_copy(nlp.n, y, x);
+      return;
+    }
+  }
+}

@@ -20,6 +20,9 @@ Survey survey_of(const Task *task, const double *start, int starts, Job *job);
 void survey_clear(Survey *survey);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Survey, survey_clear)
 
+/* Improves x with no derivatives, for a minimizer at a kink, and rounds it if that is no worse. */
+void task_sharpen(const Task *task, double *x, Job *job);
+
 /* Why it is infeasible or unbounded, in TeX. */
 char *survey_explain(const Survey *survey, const Region *region);
 

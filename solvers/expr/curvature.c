@@ -125,9 +125,11 @@ static int power_shape(Analysis *a, const Expr *e) {
 
 static int call_shape(Analysis *a, const Expr *e) {
   int u = shape(a, e->arg[0]), v = e->count > 1 ? shape(a, e->arg[1]) : 0;
+  u |= e->arg[0]->degree == 2 ? quadratic_shape(a, e->arg[0]) : 0;
+  v |= e->count > 1 && e->arg[1]->degree == 2 ? quadratic_shape(a, e->arg[1]) : 0;
   switch (e->index) {
   case FN_EXP:
-    return SHAPE_NONNEGATIVE | (u & SHAPE_CONVEX);
+    return SHAPE_NONNEGATIVE | (u & (SHAPE_CONVEX | SHAPE_STRONGLY_CONVEX));
   case FN_LOG:
     return u & SHAPE_CONCAVE;
   case FN_ABS:

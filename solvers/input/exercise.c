@@ -299,3 +299,12 @@ gboolean exercise_axes(const Exercise *exercise, int n, int drawn, int axes[2], 
   return valid || exercise_fail(exercise, "axes", error, "'axes' must be %s from 1 to %d",
                                 drawn == 1 ? "a whole number" : "two different whole numbers", n);
 }
+
+gboolean exercise_point(const Exercise *exercise, const char *key, int n, const double **x,
+                        GError **error) {
+  const Matrix *given = exercise_matrix(exercise, key);
+  *x = given ? given->v : NULL;
+  return !given || given->rows * given->cols == n ||
+         exercise_fail(exercise, key, error, "%s needs %d entr%s, but has %d", key, n,
+                       n == 1 ? "y" : "ies", given->rows * given->cols);
+}

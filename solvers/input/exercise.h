@@ -35,6 +35,9 @@ int exercise_choice(const Exercise *exercise, const Method *method, const char *
 
 gboolean exercise_has_choice(const Exercise *exercise, const char *key, int choice);
 
+/* Sets `*x` to the n numbers of a key, or to NULL when it is absent. */
+gboolean exercise_point(const Exercise *exercise, const char *key, int n, const double **x,
+                        GError **error);
 /* The `drawn` (1 or 2) of n coordinates that the key `axes` picks, from 0. By default the first. */
 gboolean exercise_axes(const Exercise *exercise, int n, int drawn, int axes[2], GError **error);
 

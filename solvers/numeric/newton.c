@@ -6,6 +6,7 @@
 enum { MOST_STEPS = 160, MOST_HALVINGS = 70, PATIENCE = 24 };
 
 #define FAR 1e8
+#define LONGEST 1e6
 #define FLAT 1e-14
 
 typedef struct {
@@ -124,6 +125,10 @@ NewtonEnd newton_minimize(const Smooth *smooth, double *x, Job *job) {
       return NEWTON_DIVERGED;
     if (length <= 1e-15 * size)
       return NEWTON_CONVERGED;
+    if (length > LONGEST * size) { /* from an almost flat point */
+      vector_scale(n, LONGEST * size / length, s.d, s.d);
+      length = LONGEST * size;
+    }
     double t = search(&s, x);
     vector_step(n, x, t, s.d, x);
     if (smooth->trail && t * length > 1e-9 * size)

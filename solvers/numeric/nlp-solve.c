@@ -5,7 +5,7 @@
 #include <math.h>
 #include <nlopt.h>
 
-enum { MOST_EVALUATIONS = 150, MOST_ROUNDS = 60, MOST_SLSQP_SIZE = 80 };
+enum { MOST_EVALUATIONS = 150, MOST_ROUNDS = 60, MOST_SLSQP_SIZE = 80, MOST_COBYLA_SIZE = 10 };
 
 #define FEASIBLE 1e-8
 #define STIFFEST 1e11
@@ -49,13 +49,10 @@ static gboolean find_domain(const Nlp *nlp, double *x) {
   return FALSE;
 }
 
-static void approach(const Nlp *nlp, double *x) {
+static void run_nlopt(const Nlp *nlp, nlopt_algorithm algorithm, int evaluations, double *x) {
   int count = nlp->m + nlp->p;
-  if (count == 0 || nlp->p > nlp->n || nlp->n > MOST_SLSQP_SIZE)
-    return;
   g_autofree Term *terms = g_new(Term, count + 1);
-  g_autofree double *y = vector_dup(nlp->n, x);
-  nlopt_opt opt = nlopt_create(NLOPT_LD_SLSQP, nlp->n);
+  nlopt_opt opt = nlopt_create(algorithm, nlp->n);
   terms[count] = (Term){nlp, NLP_OBJECTIVE};
   nlopt_set_min_objective(opt, evaluate, &terms[count]);
   for (int i = 0; i < count; i++) {
@@ -63,13 +60,43 @@ static void approach(const Nlp *nlp, double *x) {
     (i < nlp->m ? nlopt_add_inequality_constraint : nlopt_add_equality_constraint)(opt, evaluate,
                                                                                    &terms[i], 1e-7);
   }
-  nlopt_set_xtol_rel(opt, 1e-9);
-  nlopt_set_maxeval(opt, MOST_EVALUATIONS);
+  nlopt_set_xtol_rel(opt, 1e-10);
+  nlopt_set_initial_step1(opt, 0.3);
+  nlopt_set_maxeval(opt, evaluations);
   double value = 0;
-  nlopt_optimize(opt, y, &value);
+  nlopt_optimize(opt, x, &value);
   nlopt_destroy(opt);
+}
+
+static void approach(const Nlp *nlp, double *x) {
+  if (nlp->m + nlp->p == 0 || nlp->p > nlp->n || nlp->n > MOST_SLSQP_SIZE)
+    return;
+  g_autofree double *y = vector_dup(nlp->n, x);
+  run_nlopt(nlp, NLOPT_LD_SLSQP, MOST_EVALUATIONS, y);
   if (vector_max_norm(nlp->n, y) < 1e4 * (1 + vector_max_norm(nlp->n, x)) && nlp_is_defined(nlp, y))
     vector_copy(nlp->n, y, x);
+}
+
+/* COBYLA's linear models cannot take an infinite value. */
+static double capped_term(const Nlp *nlp, int i, const double *x, double weight, double *gradient,
+                          Matrix *hessian) {
+  const Nlp *base = nlp->data;
+  double value = base->term(base, i, x, weight, gradient, hessian);
+  return fabs(value) < 1e30 ? value : 1e30;
+}
+
+void nlp_solve_kinked(const Nlp *nlp, double *x, Job *job) {
+  Nlp capped = {nlp->n, nlp->m, nlp->p, capped_term, nlp};
+  g_autofree double *y = vector_new(nlp->n);
+  for (int round = 0; round < 3 && nlp->p <= nlp->n && nlp->n <= MOST_COBYLA_SIZE &&
+                      vector_max_norm(nlp->n, x) < 1e7 && !job_cancelled(job);
+       round++) {
+    vector_copy(nlp->n, x, y);
+    run_nlopt(&capped, NLOPT_LN_COBYLA, 4 * MOST_EVALUATIONS, y);
+    if (nlp_violation(nlp, y) <= fmax(nlp_violation(nlp, x), 1e-9) &&
+        nlp_value(nlp, NLP_OBJECTIVE, y) < nlp_value(nlp, NLP_OBJECTIVE, x))
+      vector_copy(nlp->n, y, x);
+  }
 }
 
 /* The violation as a distance, relative to the size of x. */

@@ -21,6 +21,9 @@ typedef enum { NLP_OPTIMAL, NLP_INFEASIBLE, NLP_UNBOUNDED, NLP_FAILED } NlpEnd;
  * are nonzero for the constraints in conflict; when it is unbounded x is far out. */
 NlpEnd nlp_solve(const Nlp *nlp, double *x, double *multipliers, Job *job);
 
+/* By COBYLA, which needs no derivatives. x moves only if that is better. */
+void nlp_solve_kinked(const Nlp *nlp, double *x, Job *job);
+
 double nlp_value(const Nlp *nlp, int i, const double *x);
 /* Whether every term has a value and a gradient at x. */
 gboolean nlp_is_defined(const Nlp *nlp, const double *x);

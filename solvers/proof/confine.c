@@ -4,6 +4,7 @@
 #include "solvers/proof/confine.h"
 
 #include "solvers/algebra/poly.h"
+#include "solvers/expr/curvature.h"
 #include "solvers/expr/growth.h"
 #include "solvers/expr/rewrite.h"
 
@@ -49,7 +50,9 @@ static gboolean graph_is_capped(Confinement *c, const Expr *e, int side) {
   for (int way = -1; way <= 1; way += 2)
     if (!form_is_capped(c, x, way) && !growth_is_capped(growth_towards(c, e, way), side))
       return FALSE;
-  return e->total && prover_is_continuous(c->p, e, FALSE);
+  /* A convex function cannot fall without bound at the edge of its domain either. */
+  return (e->total && prover_is_continuous(c->p, e, FALSE)) ||
+         expr_shape(c->p->pool, e, c->p->n) & (side < 0 ? SHAPE_CONVEX : SHAPE_CONCAVE);
 }
 
 static gboolean is_even(const Expr *exponent) {
@@ -91,15 +94,23 @@ static void cap_variables(Confinement *c, guint64 uses) {
       cap_form(c, expr_variable(c->p->pool, k / 2), k % 2 ? 1 : -1);
 }
 
-/* A convex quadratic is bounded above only where Qd = 0 and cᵀd ≤ 0. */
+static Polyhedron *recession_cone(Confinement *c);
+
+/* A convex quadratic that is bounded above bounds cᵀx above. It bounds Qx too, unless cᵀx can fall
+ * along a direction with Qd = 0, as it does inside a parabola. */
 static void deduce_quadratic(Confinement *c, const Expr *e) {
   int n = c->p->n;
   g_autoptr(Quadratic) q = quadratic_from_expr(c->p->pool, e, n);
   if (!q || !q->exact_q || exact_definiteness(q->exact_q, NULL, NULL) > POSITIVE_SEMIDEFINITE)
     return;
+  const Expr *linear = expr_linear(c->p->pool, n, q->exact_c->v);
+  cap_form(c, linear, 1);
+  guint before = c->capped->len;
   for (int k = 0; k < 2 * n; k++)
     cap_form(c, expr_linear(c->p->pool, n, ROW(q->exact_q, k / 2)), k % 2 ? 1 : -1);
-  cap_form(c, expr_linear(c->p->pool, n, q->exact_c->v), 1);
+  g_autoptr(Polyhedron) flat = recession_cone(c);
+  if (!flat || !form_is_capped(&(Confinement){c->p, c->capped, flat}, linear, -1))
+    g_ptr_array_set_size(c->capped, (int)before);
 }
 
 static const Expr *term_expr(ExprPool *pool, const Term *term, const GPtrArray *atoms) {

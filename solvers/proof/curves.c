@@ -205,8 +205,11 @@ void probe_point(Prover *p, const Expr *f, const double *x, gboolean *rises, gbo
   const Expr *change = expr_subtract(p->pool, f, expr_substitute(p->pool, f, at));
   g_autoptr(Matrix) directions = directions_for(p, NULL);
   for (int k = 0; k < bends * MIN(directions->rows, 26) && !(*rises && *falls); k++) {
-    Curve c = {x, ROW(directions, k / bends)};
+    double d[MOST_PROBLEM_VARIABLES];
+    Curve c = {x, d};
     choose_powers(&c, n, k % bends, (int[]){-1, -2, -1});
+    for (int j = 0; j < n; j++) /* a parabola between those with whole coefficients */
+      d[j] = AT(directions, k / bends, j) * (c.power[j] == -2 ? 1.5 : 1);
     curve_expressions(p->pool, n, &c, at);
     double sign = growth_sign(growth_on(p, change, at));
     if ((sign > 0 && !*rises) || (sign < 0 && !*falls))

@@ -242,8 +242,9 @@ Finding function_is_strongly_convex(const Subject *s, Finding convex, Finding st
                           *tau = guess);
   }
   if (expr_shape(p->pool, s->f->expr, p->n) & SHAPE_STRONGLY_CONVEX)
-    return prover_finds(p, VERDICT_YES,
-                        "Sums and maxima keep the strong convexity of its quadratic parts.");
+    return prover_finds(
+        p, VERDICT_YES,
+        "Sums, maxima and exponentials keep the strong convexity of its quadratic parts.");
   Finding found = find_flat(s, lowest, FALSE);
   found = found.why ? found : find_flat_sample(s, FALSE);
   if (found.why)

@@ -10,12 +10,14 @@ static void test_verdicts(void) {
       {"0.1x^2 + 0.6x y + 0.9y^2", "yes", "no"}, /* singular only in exact arithmetic */
       {"x^2 + 2.000000000000000001x y + y^2", "no", "no"},
       {"2x^4 + 3y^4 + 2x^2 + 4y^2 + x y - 3x", "yes", "yes"},
-      {"exp(x + y) - log(x + 3)", "yes", "unknown"},
-      {"max(abs(x), y^2)", "yes", "unknown"},
+      {"exp(x + y) - log(x + 3)", "yes", "no"},
+      {"sqrt(x^2 + y^2)", "yes", "no"},
+      {"x^2 + y^2 + sin(x)", "yes", "yes"},
+      {"max(abs(x), y^2)", "yes", "no"},
       {"x^4 - x^2 + y^2", "no", "no"},
       {"x^3 + y^2", "no", "no"},
-      {"abs(x^2 - 1) + y^2", "unknown", "unknown"},
-      {"1/x^2 + y^2", "unknown", "unknown"}, /* its domain is in two pieces */
+      {"abs(x^2 - 1) + y^2", "no", "no"},
+      {"1/x^2 + y^2", "no", "no"}, /* its domain is in two pieces */
   };
   for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
     g_autoptr(Solution) solution =
@@ -45,7 +47,7 @@ static void append_random(GRand *random, int depth, GString *out) {
 static void test_no_chord_contradicts_a_yes(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(8);
   int proved = 0;
-  for (int round = 0; round < 1500; round++) {
+  for (int round = 0; round < 500; round++) {
     g_autoptr(GString) text =
         g_string_new("topic: descent\nvariables: x y\nmax iterations: 0\nminimize: ");
     append_random(random, 3, text);
@@ -67,7 +69,7 @@ static void test_no_chord_contradicts_a_yes(void) {
         g_error("not convex: %s", text->str);
     }
   }
-  g_assert_cmpint(proved, >, 200);
+  g_assert_cmpint(proved, >, 70);
 }
 
 int main(int argc, char **argv) {

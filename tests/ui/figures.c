@@ -149,6 +149,32 @@ static void test_awkward_constraints(void) {
   }
 }
 
+static void test_awkward_analyses(void) {
+  static const char *const FUNCTIONS[] = {
+      "x - x", "log(-1 - x^2)", "tan(x) y z", "1e200 x^2 + 1e-200 y", "x^y", "sign(x) + abs(y)"};
+  static const char *const REGIONS[] = {"", "x = 1", "1 <= 0", "x^2 <= 0\n x >= -1"};
+  static const char *const FORMS[][2] = {
+      {"convex-functions", "function"}, {"optimality", "minimize"}, {"duality", "maximize"}};
+  for (gsize k = 0; k < G_N_ELEMENTS(FUNCTIONS) * G_N_ELEMENTS(FORMS); k++) {
+    const char *const *form = FORMS[k % 3], *region = REGIONS[(k + k / 3) % G_N_ELEMENTS(REGIONS)];
+    g_test_message("%s of %s on %s", form[0], FUNCTIONS[k / 3], region);
+    g_autoptr(Solution) solution =
+        solve_text("topic: %s\n%s: %s\nsubject to: %s", form[0], form[1], FUNCTIONS[k / 3], region);
+    check_solution(solution);
+  }
+  static const char *const SETS[] = {"subject to: x = 0\npoint: 0",
+                                     "subject to: x + y + z <= 1",
+                                     "subject to: 0 < x < 0",
+                                     "method: hull\npoints: 3\npoint: 4",
+                                     "method: separation\nA: [1 1 1]\nB: [1 1 1]",
+                                     "method: ball\nnorm: inf\nradius: 0\ncenter: 2",
+                                     "method: image\npoints: [1 1; 2 2]\nmatrix: [0 0; 0 0]"};
+  for (gsize i = 0; i < G_N_ELEMENTS(SETS); i++) {
+    g_autoptr(Solution) solution = solve_text("topic: convex-sets\n%s", SETS[i]);
+    check_solution(solution);
+  }
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   for (const Topic *const *topic = TOPICS; *topic; topic++) {
@@ -159,5 +185,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/figures/awkward-data", test_awkward_data);
   g_test_add_func("/figures/awkward-games", test_awkward_games);
   g_test_add_func("/figures/awkward-constraints", test_awkward_constraints);
+  g_test_add_func("/figures/awkward-analyses", test_awkward_analyses);
   return g_test_run();
 }

@@ -198,14 +198,14 @@ static void draw_boundary(const Chart *c, int i, Pen pen) {
 
 void chart_draw_region(const Chart *c, const guint8 *lit, int focus) {
   const Region *region = c->region;
-  if (region->m > 0)
+  if (region->m > 0 && !c->unshaded)
     shade(c);
   for (int i = 0; i < MIN(region_count(region), MOST_DRAWN); i++) {
     gboolean heavy = i == focus || i >= region->m || (lit && lit[i]);
     Ink ink = i == focus ? INK_ACCENT : INK_GOOD;
     draw_boundary(c, i, (Pen){ink, heavy ? 3.2 : 1.4, region->at[i].strict ? DASHED : SOLID});
     Point p = anchor(c, i);
-    if (isnan(p.x))
+    if (isnan(p.x) || c->fixed)
       continue;
     g_autofree char *name = region_name_tex(region, i);
     plot_label(c->plot, ink, p, tex_printf("$%s$", name));

@@ -13,8 +13,10 @@ typedef struct {
   const Region *region;
   int n;
   const int *axes;
-  Function *f;         /* may be NULL */
-  double sign;         /* of the user's function */
+  Function *f; /* may be NULL */
+  double sign; /* of the user's function */
+  gboolean unshaded,
+      fixed;           /* the region is only outlined; its constraints have no grips or names */
   const double *busy;  /* optional: a point that the grips of the constraints keep away from */
   gboolean exhaustive; /* whether the plane holds every solution of the linear equalities */
   /* The point over (X, Y) is origin + X u + Y v. The plane follows the equalities if it can. */
