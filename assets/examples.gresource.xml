@@ -47,6 +47,13 @@
     <file>examples/convex-functions/one-over-product.saddle</file>
     <file>examples/convex-functions/root-of-abs.saddle</file>
     <file>examples/convex-functions/semidefinite-quadratic.saddle</file>
+    <file>examples/convex-game/cournot.saddle</file>
+    <file>examples/convex-game/index.txt</file>
+    <file>examples/convex-game/joint-kkt.saddle</file>
+    <file>examples/convex-game/merit-maps.saddle</file>
+    <file>examples/convex-game/no-equilibrium.saddle</file>
+    <file>examples/convex-game/repelling-equilibrium.saddle</file>
+    <file>examples/convex-game/two-responses.saddle</file>
     <file>examples/convex-sets/above-a-hyperbola.saddle</file>
     <file>examples/convex-sets/convex-combination.saddle</file>
     <file>examples/convex-sets/diamond-ball.saddle</file>
@@ -106,6 +113,25 @@
     <file>examples/optimality/tangent-line.saddle</file>
     <file>examples/optimality/three-stationary-points.saddle</file>
     <file>examples/optimality/unique-minimizer.saddle</file>
+    <file>examples/pareto/coercive-objective.saddle</file>
+    <file>examples/pareto/convex-front.saddle</file>
+    <file>examples/pareto/cost-against-emissions.saddle</file>
+    <file>examples/pareto/cut-square.saddle</file>
+    <file>examples/pareto/dented-front.saddle</file>
+    <file>examples/pareto/front-of-a-disc.saddle</file>
+    <file>examples/pareto/given-points.saddle</file>
+    <file>examples/pareto/goal-method.saddle</file>
+    <file>examples/pareto/ideal-corner.saddle</file>
+    <file>examples/pareto/image-of-a-polygon.saddle</file>
+    <file>examples/pareto/index.txt</file>
+    <file>examples/pareto/kkt-on-a-disc.saddle</file>
+    <file>examples/pareto/linear-front.saddle</file>
+    <file>examples/pareto/test-a-minimum.saddle</file>
+    <file>examples/pareto/test-a-weak-minimum.saddle</file>
+    <file>examples/pareto/three-objectives.saddle</file>
+    <file>examples/pareto/two-bowls.saddle</file>
+    <file>examples/pareto/two-targets.saddle</file>
+    <file>examples/pareto/unbounded-weight.saddle</file>
     <file>examples/regression/index.txt</file>
     <file>examples/regression/narrow-tube.saddle</file>
     <file>examples/regression/polynomial-tube.saddle</file>

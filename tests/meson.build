@@ -24,6 +24,7 @@ foreach name : [
   'solvers/constrained',
   'solvers/convexity',
   'solvers/data',
+  'solvers/decisions',
   'solvers/descent',
   'solvers/expr',
   'solvers/foundations',
@@ -40,6 +41,7 @@ endforeach
 
 foreach name : [
   'gui/constrained',
+  'gui/decisions',
   'gui/descent',
   'gui/foundations',
   'gui/games',

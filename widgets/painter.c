@@ -257,7 +257,8 @@ static void draw_text(Canvas *canvas, const Item *item) {
 
 static Viewport paint_plot(Painter *painter, cairo_t *cr, const Plot *plot, Rect area, Page page,
                            gboolean small) {
-  Viewport v = axes_viewport(plot, page.view && !small ? *page.view : plot->bounds, area, small);
+  Viewport v =
+      axes_viewport(plot, page.view && painter->plot == 0 ? *page.view : plot->bounds, area, small);
   g_auto(Canvas) canvas = canvas_begin(cr, v, page.dark, small);
   axes_draw(&canvas, plot, area);
 
@@ -280,9 +281,24 @@ static Viewport paint_plot(Painter *painter, cairo_t *cr, const Plot *plot, Rect
   return v;
 }
 
+/* Side by side, unless the page is taller than wide. */
+static Viewport paint_pair(Painter *painter, cairo_t *cr, const Figure *figure, Page page) {
+  gboolean beside = page.width > 1.1 * page.height;
+  Rect first = {0, 0, beside ? floor(page.width / 2) : page.width,
+                beside ? page.height : floor(page.height / 2)};
+  painter->plot = 1;
+  paint_plot(painter, cr, figure->plots->pdata[1],
+             (Rect){beside ? first.width : 0, beside ? 0 : first.height, first.width, first.height},
+             page, FALSE);
+  painter->plot = 0;
+  return paint_plot(painter, cr, figure->plots->pdata[0], first, page, FALSE);
+}
+
 Viewport painter_paint(Painter *painter, cairo_t *cr, const Figure *figure, Page page) {
   set_ink(cr, INK_PAPER, page.dark, 1);
   cairo_paint(cr);
+  if (figure->paired)
+    return paint_pair(painter, cr, figure, page);
   int sides =
       page.height >= LEAST_HEIGHT_FOR_SIDE_PLOTS ? MIN((int)figure->plots->len, MOST_PLOTS) - 1 : 0;
   double strip = sides > 0 ? round(CLAMP(0.24 * page.height, 130, 260)) : 0;

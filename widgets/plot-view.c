@@ -179,11 +179,15 @@ static void on_drag_begin(SaddlePlotView *self, double x, double y, GtkGesture *
   self->drag.moved = FALSE;
   self->drag.viewport = self->viewport;
   self->drag.start = (Point){x, y};
-  gboolean turnable = self->figure && main_plot(self)->turnable;
+  gboolean in_main = handle || rect_contains(self->viewport.rect, self->drag.start);
+  const Plot *plot = !in_main && self->figure && self->figure->paired
+                         ? self->figure->plots->pdata[1]
+                         : main_plot(self);
+  gboolean turnable = plot && plot->turnable;
   self->drag.handle = handle     ? *handle
-                      : turnable ? (Handle){HANDLE_TURN, main_plot(self)->turn}
+                      : turnable ? (Handle){HANDLE_TURN, plot->turn}
                                  : (Handle){NO_HANDLE};
-  gboolean in_plot = handle || rect_contains(self->viewport.rect, self->drag.start);
+  gboolean in_plot = in_main || turnable;
   self->drag.button =
       in_plot ? gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) : 0;
 }

@@ -100,6 +100,7 @@ typedef struct {
 
 typedef struct {
   GPtrArray *plots;       /* the main one, then small ones to go under it */
+  gboolean paired;        /* the second plot is as large as the main one, and there is no other */
   GPtrArray *coordinates; /* plain names to pick the main plot's axes from; empty for no choice */
   int axes[2];            /* the second is −1 when only the first can be picked */
 } Figure;

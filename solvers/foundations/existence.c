@@ -6,22 +6,6 @@
 #include "solvers/proof/confine.h"
 #include "solvers/proof/curves.h"
 
-static gboolean is_closed_and_continuous(const Optimum *o) {
-  const Region *r = o->task.region;
-  g_autoptr(Prover) typed = prover_new(r, NULL, NULL, o->prover->job);
-  gboolean continuous = prover_is_continuous(typed, o->task.f->expr, FALSE);
-  g_autofree guint8 *others = g_new(guint8, region_count(r) + 1);
-  for (int i = 0; i < region_count(r) && continuous; i++) {
-    if (r->at[i].f->expr->degree != NOT_POLYNOMIAL)
-      continue;
-    for (int k = 0; k < region_count(r); k++) /* a constraint cannot vouch for its own domain */
-      others[k] = r->at[k].f->expr->degree != NOT_POLYNOMIAL;
-    g_autoptr(Prover) rest = prover_new(r, others, NULL, o->prover->job);
-    continuous = prover_is_continuous(rest, r->at[i].f->expr, FALSE);
-  }
-  return continuous;
-}
-
 static gboolean is_strongly_convex(const Optimum *o) {
   g_autoptr(Prover) space = prover_of_space(o->prover);
   Subject s = {space, o->task.f, {VERDICT_YES}};
@@ -125,7 +109,8 @@ static Finding decide(Optimum *o) {
   if (o->infeasible)
     return prover_finds(p, VERDICT_NO, "The region is empty. %s", empty.why);
   gboolean inhabited = empty.verdict == VERDICT_NO || (o->best >= 0 && o->cases.exhaustive);
-  Finding found = inhabited && is_closed_and_continuous(o) ? by_compactness(o) : (Finding){0};
+  Finding found =
+      inhabited && task_is_continuous(o->task, p->job) ? by_compactness(o) : (Finding){0};
   o->unbounded = found.verdict == VERDICT_NO;
   if (found.why)
     return found;

@@ -22,20 +22,11 @@ static void add_candidate(Optimum *o, const double *x, const double *w, gboolean
   g_array_append_val(o->candidates, c);
 }
 
-/* No kink, and no root whose base can be 0. */
-static gboolean is_differentiable(Prover *p, const Expr *e) {
-  for (int i = 0; i < e->count && e->uses && e->degree == NOT_POLYNOMIAL; i++)
-    if (e->size > LARGEST_PROVED || !is_differentiable(p, e->arg[i]))
-      return FALSE;
-  gboolean root = e->uses && e->kind == EXPR_POWER && !expr_is_integer(e->arg[1]);
-  return e->smooth && (!root || is_positive(prover_sign(p, e->arg[0])));
-}
-
 static void add_irregular_points(Optimum *o) {
   const Region *r = o->task.region;
-  o->regular = is_differentiable(o->prover, o->task.f->expr);
+  o->regular = prover_is_differentiable(o->prover, o->task.f->expr);
   for (int i = 0; i < region_count(r); i++)
-    o->regular &= is_differentiable(o->prover, r->at[i].f->expr);
+    o->regular &= prover_is_differentiable(o->prover, r->at[i].f->expr);
   if (r->linear || region_has_slater_point(o->prover, r))
     return;
   KktCases failures = kkt_solve(o->prover, r, NULL, NULL);

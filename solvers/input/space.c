@@ -43,6 +43,12 @@ static Variables *collect(const Exercise *exercise, const char *const *formula_k
   return g_steal_pointer(&variables);
 }
 
+static gboolean is_numbered_within(const Variables *variables, int columns) {
+  int n = variables_count(variables);
+  g_autofree char *last = g_strdup_printf("x%d", n);
+  return n == 0 || (n < columns && g_str_equal(variables_name(variables, n - 1), last));
+}
+
 Space *space_read(Exercise *exercise, const char *const *formula_keys,
                   const char *const *region_keys, int columns, gboolean allow_strict,
                   GError **error) {
@@ -51,7 +57,7 @@ Space *space_read(Exercise *exercise, const char *const *formula_keys,
                g_ptr_array_new_with_free_func((GDestroyNotify)function_free)};
   if (!s->variables)
     return NULL;
-  if (variables_count(s->variables) == 0 && columns > 0) {
+  if (columns > 0 && !s->variables->listed && is_numbered_within(s->variables, columns)) {
     variables_free(s->variables);
     s->variables = variables_numbered("x", columns);
   }

@@ -10,8 +10,8 @@ typedef struct {
   Region *region;       /* of "subject to", in a topic that has that key */
 } Space;
 
-/* Both lists end with NULL. A formula's key of type KEY_LINES holds one a line. When nothing names
- * a variable, there are `columns` numbered ones. */
+/* Both lists end with NULL. A formula's key of type KEY_LINES holds one a line. The numbered
+ * variables x1, x2, … are filled up to `columns`. */
 Space *space_read(Exercise *exercise, const char *const *formula_keys,
                   const char *const *region_keys, int columns, gboolean allow_strict,
                   GError **error);

@@ -92,13 +92,17 @@ static gboolean block_holds(Prover *p, const Expr *const *h, guint block, gboole
   return TRUE;
 }
 
-const char *prove_hessian(Prover *p, const Expr *e, gboolean definite) {
+static const char *prove(Prover *p, const Expr *e, gboolean definite, guint64 moving) {
   if (!e->smooth || e->size > LARGEST_DERIVED || p->n > MOST_VARIABLES_DERIVED)
     return NULL;
   g_autoptr(Function) f = function_new(p->pool, e, p->n);
-  const Expr *const *h = f && may_be_semidefinite(p, f) ? function_hessian_entries(f) : NULL;
-  if (!h)
+  const Expr *const *all =
+      f && (e->uses & ~moving || may_be_semidefinite(p, f)) ? function_hessian_entries(f) : NULL;
+  if (!all)
     return NULL;
+  const Expr *h[MOST_VARIABLES_DERIVED * MOST_VARIABLES_DERIVED] = {0};
+  for (int k = 0; k < p->n * p->n; k++)
+    h[k] = moving >> k / p->n & moving >> k % p->n & 1 ? all[k] : expr_integer(p->pool, 0);
   /* What holds inside holds on the boundary by continuity, except strictness in several variables.
    */
   g_autoptr(Prover) inside = prover_of_interior(p);
@@ -121,4 +125,12 @@ const char *prove_hessian(Prover *p, const Expr *e, gboolean definite) {
                       definite ? "positive, except perhaps at single points"
                                : "never negative on the domain")
       .why;
+}
+
+const char *prove_hessian(Prover *p, const Expr *e, gboolean definite) {
+  return prove(p, e, definite, G_MAXUINT64);
+}
+
+const char *prove_hessian_in(Prover *p, const Expr *e, guint64 moving) {
+  return prove(p, e, FALSE, moving);
 }

@@ -263,3 +263,11 @@ Verdict prover_contains(Prover *p, const double *x) {
   }
   return verdict == VERDICT_UNKNOWN && is_close_to_set(p, x) ? VERDICT_YES : verdict;
 }
+
+gboolean prover_is_differentiable(Prover *p, const Expr *e) {
+  for (int i = 0; i < e->count && e->uses && e->degree == NOT_POLYNOMIAL; i++)
+    if (e->size > LARGEST_PROVED || !prover_is_differentiable(p, e->arg[i]))
+      return FALSE;
+  gboolean root = e->uses && e->kind == EXPR_POWER && !expr_is_integer(e->arg[1]);
+  return e->smooth && (!root || is_positive(prover_sign(p, e->arg[0])));
+}

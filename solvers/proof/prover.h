@@ -57,6 +57,8 @@ gboolean prover_bisect(Prover *prover, const Expr *e, gboolean strict, const Int
 
 /* Whether e is defined and continuous on the whole set. With `open_ends`, only its poles count. */
 gboolean prover_is_continuous(Prover *prover, const Expr *e, gboolean open_ends);
+/* No kink, and no root whose base can be 0. */
+gboolean prover_is_differentiable(Prover *prover, const Expr *e);
 /* Whether x, read as simple fractions, is in the set. */
 Verdict prover_contains(Prover *prover, const double *x);
 /* The value of e there. */

@@ -188,3 +188,19 @@ Finding set_is_bounded(Prover *p) {
              : prover_finds(p, VERDICT_UNKNOWN,
                             "No bound was proved, and no ray or simple curve in it was found.");
 }
+
+gboolean task_is_continuous(Task task, Job *job) {
+  const Region *r = task.region;
+  g_autoptr(Prover) typed = prover_new(r, NULL, NULL, job);
+  gboolean continuous = prover_is_continuous(typed, task.f->expr, FALSE);
+  g_autofree guint8 *others = g_new(guint8, region_count(r) + 1);
+  for (int i = 0; i < region_count(r) && continuous; i++) {
+    if (r->at[i].f->expr->degree != NOT_POLYNOMIAL)
+      continue;
+    for (int k = 0; k < region_count(r); k++) /* a constraint cannot vouch for its own domain */
+      others[k] = r->at[k].f->expr->degree != NOT_POLYNOMIAL;
+    g_autoptr(Prover) rest = prover_new(r, others, NULL, job);
+    continuous = prover_is_continuous(rest, r->at[i].f->expr, FALSE);
+  }
+  return continuous;
+}

@@ -7,6 +7,10 @@ Finding set_is_empty(Prover *prover);
 Finding set_is_convex(Prover *prover);
 Finding set_is_bounded(Prover *prover);
 
+/* Whether the function and the constraints are defined and continuous on the region, which is then
+ * closed. */
+gboolean task_is_continuous(Task task, Job *job);
+
 /* A function on the prover's set, which is part of its domain. */
 typedef struct {
   Prover *prover;
@@ -31,6 +35,8 @@ Finding problem_is_convex(Prover *prover, Function *f);
 const char *prove_convex(Prover *prover, const Expr *e);
 const char *prove_quasiconvex(Prover *prover, const Expr *e, int sign);
 const char *prove_hessian(Prover *prover, const Expr *e, gboolean definite);
+/* Convex in the variables of the mask, whatever the others are. */
+const char *prove_hessian_in(Prover *prover, const Expr *e, guint64 moving);
 /* What the composition rules say about each part of e, from the inside out. */
 void describe_rules(Prover *prover, const Expr *e, Prose *prose);
 /* A chord that lies below sign · f, or with `quasi` whose ends both do. */

@@ -175,6 +175,31 @@ static void test_awkward_analyses(void) {
   }
 }
 
+static void test_awkward_decisions(void) {
+  static const char *const EXERCISES[][2] = {
+      {"pareto", "minimize:\n x\n -x"},
+      {"pareto", "minimize:\n x\n 0\nsubject to: 1 <= x <= 0"},
+      {"pareto", "minimize:\n x^2\n y^2\n (x - 1)^2\n (y - 1)^2\npoint: [1 1]"},
+      {"pareto", "C: [1 0 0; 0 1 0; 0 0 1]\nlb: [0 0 0]"},
+      {"pareto", "minimize:\n exp(x)\n abs(x)"},
+      {"convex-game", "f1: x y\nf2: -x y"},
+      {"convex-game", "f1: x\nf2: y\nplayer 1: 1 <= x <= 0"},
+      {"convex-game", "f1: abs(x - y)\nf2: -log(y) + x y\nplayer 1: x^2 >= 1"},
+      {"convex-game", "f1: x1^2 + x2 y\nf2: y^2\nplayer 1: 0 <= x2 <= 1"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(EXERCISES); i++) {
+    for (const Method *const *m = topic_find(EXERCISES[i][0])->methods; *m; m++) {
+      g_test_message("exercise %zu by %s", i, (*m)->name);
+      g_autoptr(Solution) solution =
+          solve_text("topic: %s\nmethod: %s\n%s\n%s", EXERCISES[i][0], (*m)->name, EXERCISES[i][1],
+                     !g_str_equal((*m)->name, "finite") ? ""
+                     : i % 2                            ? "points: [1; 1]"
+                     : i % 4                            ? "points: [1 2 3 4]"
+                                                        : "points: [1 2 3; 0 2 3]");
+      check_solution(solution);
+    }
+  }
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   for (const Topic *const *topic = TOPICS; *topic; topic++) {
@@ -186,5 +211,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/figures/awkward-games", test_awkward_games);
   g_test_add_func("/figures/awkward-constraints", test_awkward_constraints);
   g_test_add_func("/figures/awkward-analyses", test_awkward_analyses);
+  g_test_add_func("/figures/awkward-decisions", test_awkward_decisions);
   return g_test_run();
 }

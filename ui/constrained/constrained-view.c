@@ -7,8 +7,6 @@
 
 #include <math.h>
 
-enum { MOST_SOLID_VERTICES = 60 };
-
 static const Pen THIS_STEP = {INK_ACCENT, 2.6};
 
 typedef struct {
@@ -184,23 +182,6 @@ static void draw_points(const Scene *s) {
     plot_label(s->plot, INK_GOOD, place(s, run->x), g_strdup("$x^*$"));
 }
 
-static gboolean open_solid(Scene *s, Figure *figure) {
-  const Region *region = s->run->region;
-  const Exercise *exercise = s->run->solution.exercise;
-  if (region->n != 3 || region->p > 0 || !region->linear || is_sequential(s->run) ||
-      exercise_text(exercise, "axes"))
-    return FALSE;
-  g_autoptr(Polyhedron) p = polyhedron_new(region->exact, region->m, NULL);
-  if (!p || p->rays->rows + p->lines->rows > 0 || p->vertices->rows == 0 ||
-      p->vertices->rows > MOST_SOLID_VERTICES)
-    return FALSE;
-  s->solid = solid_open(figure, exercise, p->vertices);
-  s->plot = s->solid.plot;
-  solid_draw_axes(&s->solid, (const char *const *)region->variables->tex->pdata);
-  solid_draw_polytope(&s->solid, p, region->m);
-  return TRUE;
-}
-
 static void open_chart(Scene *s, Figure *figure, Step step) {
   const Run *run = s->run;
   const Objective *objective = run->setting->problem->objective;
@@ -223,7 +204,10 @@ static void open_chart(Scene *s, Figure *figure, Step step) {
 static void draw(Figure *figure, const Solution *solution, Step step) {
   Scene s = {(const Run *)solution, .k = step.row, .last = table_rows(solution->table) - 1,
              .stage = solution_line(solution, step)->stage};
-  if (!open_solid(&s, figure))
+  if (!is_sequential(s.run) &&
+      solid_open_region(&s.solid, figure, solution->exercise, s.run->region))
+    s.plot = s.solid.plot;
+  else
     open_chart(&s, figure, step);
   draw_paths(&s);
   draw_step(&s);

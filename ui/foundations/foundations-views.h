@@ -13,7 +13,3 @@ void draw_finding(const Chart *chart, Finding finding);
  * the legend. */
 void draw_cone(const Chart *chart, const double *x, const Matrix *generators, gboolean gradients,
                Ink ink, char *legend);
-/* A grip for the key `point`, which snaps to boundaries and corners. */
-void draw_snapping_grip(const Chart *chart, const double *x);
-void drag_snapping_grip(const Chart *chart, SaddleModel *model, const Solution *solution,
-                        Gesture gesture);

@@ -58,20 +58,3 @@ void draw_cone(const Chart *chart, const double *x, const Matrix *generators, gb
   else
     g_free(legend);
 }
-
-void draw_snapping_grip(const Chart *chart, const double *x) {
-  chart_draw_grip(chart, HANDLE_POINT, x);
-  GArray *handles = chart->plot->handles;
-  g_array_index(handles, Handle, handles->len - 1).value =
-      0.025 * (chart->plot->bounds.x1 - chart->plot->bounds.x0);
-}
-
-void drag_snapping_grip(const Chart *chart, SaddleModel *model, const Solution *solution,
-                        Gesture gesture) {
-  if (chart_gesture(chart, model, solution->exercise->document, gesture))
-    return;
-  double x[MOST_PROBLEM_VARIABLES];
-  chart_lift(chart, gesture.at, x);
-  chart_snap(chart, gesture.grabbed.value, x);
-  model_set_point(model, "point", chart->n, x);
-}

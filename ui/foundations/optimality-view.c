@@ -88,7 +88,7 @@ static void draw(Figure *figure, const Solution *solution, Step step) {
   chart_draw_function(&chart, objective_letter(s->problem->objective));
   if (x)
     chart_draw_level(&chart, x);
-  draw_snapping_grip(&chart, grip_of(s));
+  chart_draw_snapping_grip(&chart, grip_of(s));
   chart_draw_region(&chart,
                     c                             ? c->active
                     : claim->stage == ABOUT_POINT ? s->check.active
@@ -109,7 +109,7 @@ static void draw(Figure *figure, const Solution *solution, Step step) {
 static void drag(SaddleModel *model, const Solution *solution, Gesture gesture) {
   const OptimalityStudy *s = (const OptimalityStudy *)solution;
   Chart chart = chart_through(s->problem->region, s->axes, grip_of(s));
-  drag_snapping_grip(&chart, model, solution, gesture);
+  chart_drag_snapping_grip(&chart, model, solution, gesture);
 }
 
 const TopicView OPTIMALITY_VIEW = {&OPTIMALITY_TOPIC,  "Foundations", "Optimality and KKT",

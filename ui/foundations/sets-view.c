@@ -1,7 +1,5 @@
 #include "ui/foundations/foundations-views.h"
 
-#include "solvers/base/number.h"
-#include "solvers/data/exact-table.h"
 #include "solvers/foundations/sets.h"
 #include "ui/frame/field.h"
 
@@ -22,7 +20,7 @@ static void draw_region(Figure *figure, const SetStudy *s, const Claim *claim) {
     plot_include(chart.plot, chart_place(&chart, ROW(p->vertices, k)));
   plot_include(chart.plot, chart_place(&chart, x));
   chart_frame(&chart);
-  draw_snapping_grip(&chart, x);
+  chart_draw_snapping_grip(&chart, x);
   chart_draw_region(&chart, claim->stage == SHOW_POINT ? s->active : NULL, -1);
   if (s->empty.verdict == VERDICT_YES)
     chart_draw_sides(&chart);
@@ -167,29 +165,18 @@ static void draw(Figure *figure, const Solution *solution, Step step) {
     draw_separation(plot, s, claim->stage == SHOW_POINT);
 }
 
-static void move_member(SaddleModel *model, const SetStudy *s, Gesture gesture) {
-  const char *key = !s->b.points ? "points" : gesture.handle >= FIRST_OF_B ? "B" : "A";
-  g_autoptr(ExactMatrix) points = exact_table_of(saddle_model_get_document(model), key, NULL, NULL);
-  int i = gesture.handle % FIRST_OF_B;
-  if (!points || i >= points->rows || points->cols != s->n)
-    return;
-  for (int k = s->n > 1; k >= 0; k--) {
-    g_autoptr(GString) number = g_string_new(NULL);
-    number_append(number, k ? gesture.at.y : gesture.at.x);
-    literal_parse_fraction(number->str, &AT(points, i, s->axes[k]), NULL);
-  }
-  g_autofree char *text = exact_matrix_text(points);
-  saddle_model_set(model, key, text, NULL);
-}
-
 static void drag(SaddleModel *model, const Solution *solution, Gesture gesture) {
   const SetStudy *s = (const SetStudy *)solution;
   double x[MOST_PROBLEM_VARIABLES] = {0};
   if (s->space) {
     Chart chart = chart_through(s->space->region, s->axes, grip_of(s, x));
-    drag_snapping_grip(&chart, model, solution, gesture);
+    chart_drag_snapping_grip(&chart, model, solution, gesture);
   } else if (gesture.handle >= 0) {
-    move_member(model, s, gesture);
+    model_move_row(model,
+                   !s->b.points                   ? "points"
+                   : gesture.handle >= FIRST_OF_B ? "B"
+                                                  : "A",
+                   gesture.handle % FIRST_OF_B, s->axes, gesture.at);
   } else {
     const double *old = gesture.handle == HANDLE_POINT ? s->point : s->nearest[0];
     if (old)

@@ -162,30 +162,3 @@ void chart_draw_gradient(const Chart *c, Pen pen, const double *x, const double 
   d[c->axes[0]] = vector_dot(c->n, gradient, c->u);
   chart_draw_direction(c, pen, x, d, text);
 }
-
-gboolean chart_gesture(const Chart *c, SaddleModel *model, const Document *solved,
-                       Gesture gesture) {
-  if (gesture.handle == HANDLE_TURN) {
-    model_set_point(model, "turn", 2, (double[]){gesture.at.x, gesture.at.y});
-    return TRUE;
-  }
-  int i = HANDLE_CONSTRAINT - gesture.handle;
-  if (gesture.kind != GESTURE_DRAG || i < 0 || i >= region_count(c->region))
-    return FALSE;
-  double x[MOST_PROBLEM_VARIABLES];
-  chart_lift(c, gesture.at, x);
-  /* The region describes the text that was solved, which may be a few moves behind. */
-  g_autofree char *text = region_moved(c->region, solved, i, x);
-  g_autoptr(Document) moved = document_new(text, "", NULL);
-  g_autofree char *value = document_display(moved, c->region->at[i].key);
-  saddle_model_set(model, c->region->at[i].key, value, NULL);
-  return TRUE;
-}
-
-void model_set_point(SaddleModel *model, const char *key, int n, const double *x) {
-  g_autofree double *rounded = vector_new(n);
-  for (int j = 0; j < n; j++)
-    rounded[j] = number_snap(x[j], 1e-11 * fmax(fabs(x[j]), 0.1)) + 0.0;
-  g_autofree char *text = number_matrix_text(1, n, rounded);
-  saddle_model_set(model, key, text, NULL);
-}

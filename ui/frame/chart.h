@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solvers/input/region.h"
+#include "solvers/solution.h"
 #include "ui/frame/view.h"
 
 /* Handle HANDLE_CONSTRAINT − i moves constraint i. */
@@ -65,5 +66,11 @@ gboolean chart_gesture(const Chart *chart, SaddleModel *model, const Document *s
                        Gesture gesture);
 /* Moves x, within the plane, onto the boundaries and corners that are within `reach`. */
 void chart_snap(const Chart *chart, double reach, double *x);
+/* A grip for the key `point`, which snaps to boundaries and corners. */
+void chart_draw_snapping_grip(const Chart *chart, const double *x);
+void chart_drag_snapping_grip(const Chart *chart, SaddleModel *model, const Solution *solution,
+                              Gesture gesture);
+/* Moves row i of a table of points, in the two drawn coordinates. The other entries stay exact. */
+void model_move_row(SaddleModel *model, const char *key, int i, const int axes[2], Point to);
 /* Writes a dragged point to a key. */
 void model_set_point(SaddleModel *model, const char *key, int n, const double *x);

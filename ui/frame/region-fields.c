@@ -7,7 +7,7 @@ static const char *const MATRICES[] = {"A", "b", "Aeq", "beq", "lb", "ub"};
 
 static void reveal_if_used(SaddleModel *model, GtkExpander *expander) {
   const Document *document = saddle_model_get_document(model);
-  gboolean used = FALSE;
+  gboolean used = topic_key(saddle_model_get_topic(model), "points") && document_get(document, "C");
   for (gsize i = 0; i < G_N_ELEMENTS(MATRICES); i++)
     used |= document_get(document, MATRICES[i]) != NULL;
   gtk_expander_set_expanded(expander, used);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+enum { MOST_VERTICES = 60 };
+
 Solid solid_open(Figure *figure, const Exercise *exercise, const Matrix *points) {
   const Matrix *turn = exercise_matrix(exercise, "turn");
   Solid s = {figure_add_plot(figure)};
@@ -37,7 +39,7 @@ void solid_draw_axes(const Solid *s, const char *const names[3]) {
   }
 }
 
-void solid_draw_polytope(const Solid *s, const Polyhedron *polytope, int m) {
+static void draw_polytope(const Solid *s, const Polyhedron *polytope, int m) {
   const Matrix *v = polytope->vertices;
   g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(Point));
   for (int a = 0; a < v->rows; a++)
@@ -48,4 +50,18 @@ void solid_draw_polytope(const Solid *s, const Polyhedron *polytope, int m) {
       if (polyhedron_has_edge(polytope, m, a, b))
         plot_segment(s->plot, (Pen){INK_GOOD, 1.4}, solid_place(s, ROW(v, a)),
                      solid_place(s, ROW(v, b)));
+}
+
+gboolean solid_open_region(Solid *solid, Figure *figure, const Exercise *exercise,
+                           const Region *region) {
+  if (region->n != 3 || region->p > 0 || !region->linear || exercise_text(exercise, "axes"))
+    return FALSE;
+  g_autoptr(Polyhedron) p = polyhedron_new(region->exact, region->m, NULL);
+  if (!p || p->rays->rows + p->lines->rows > 0 || p->vertices->rows == 0 ||
+      p->vertices->rows > MOST_VERTICES)
+    return FALSE;
+  *solid = solid_open(figure, exercise, p->vertices);
+  solid_draw_axes(solid, (const char *const *)region->variables->tex->pdata);
+  draw_polytope(solid, p, region->m);
+  return TRUE;
 }

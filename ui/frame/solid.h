@@ -15,5 +15,7 @@ Solid solid_open(Figure *figure, const Exercise *exercise, const Matrix *points)
 Point solid_place(const Solid *solid, const double *x);
 /* The three edges of the box at its lowest corner, with TeX names and their ranges. */
 void solid_draw_axes(const Solid *solid, const char *const names[3]);
-/* A bounded polyhedron of m inequalities. */
-void solid_draw_polytope(const Solid *solid, const Polyhedron *polytope, int m);
+/* Opens a solid and draws the region, if that is a polytope in three variables and the key `axes`
+ * asks for no slice. */
+gboolean solid_open_region(Solid *solid, Figure *figure, const Exercise *exercise,
+                           const Region *region);
