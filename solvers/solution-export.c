@@ -27,9 +27,9 @@ char *solution_to_json(const Solution *solution) {
   json_builder_end_object(json);
 
   g_autoptr(JsonNode) root = json_builder_get_root(json);
-  g_autofree char *text = json_to_string(root, FALSE);
+  GString *out = g_string_new(NULL);
+  json_append(out, root);
   /* JSON-GLib 1.6 leaves this one control character unescaped. */
-  GString *out = g_string_new(text);
   g_string_replace(out, "\x1f", "\\u001f", 0);
   return g_string_free(g_string_append_c(out, '\n'), FALSE);
 }

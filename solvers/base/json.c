@@ -1,5 +1,7 @@
 #include "solvers/base/json.h"
 
+#include "solvers/base/number.h"
+
 #include <math.h>
 
 static JsonBuilder *member(JsonBuilder *json, const char *name) {
@@ -65,4 +67,29 @@ void json_put_flags(JsonBuilder *json, const char *name, int n, const guint8 *fl
     if (flags[i])
       json_put_int(json, NULL, i + 1);
   json_builder_end_array(json);
+}
+
+static void append_member(JsonObject *object, const char *name, JsonNode *node, gpointer data) {
+  GString *out = data;
+  g_string_append_printf(out, "%s\"%s\":", out->str[out->len - 1] == '{' ? "" : ",", name);
+  json_append(out, node);
+}
+
+void json_append(GString *out, JsonNode *node) {
+  if (JSON_NODE_HOLDS_OBJECT(node)) {
+    json_object_foreach_member(json_node_get_object(node), append_member,
+                               g_string_append_c(out, '{'));
+    g_string_append_c(out, '}');
+  } else if (JSON_NODE_HOLDS_ARRAY(node)) {
+    g_string_append_c(out, '[');
+    for (guint i = 0; i < json_array_get_length(json_node_get_array(node)); i++)
+      json_append(g_string_append(out, i ? "," : ""),
+                  json_array_get_element(json_node_get_array(node), i));
+    g_string_append_c(out, ']');
+  } else if (json_node_get_value_type(node) == G_TYPE_DOUBLE) {
+    number_append(out, json_node_get_double(node));
+  } else {
+    g_autofree char *text = json_to_string(node, FALSE);
+    g_string_append(out, text);
+  }
 }

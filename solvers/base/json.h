@@ -14,6 +14,8 @@ void json_put_bool(JsonBuilder *json, const char *name, gboolean value);
 void json_put_number(JsonBuilder *json, const char *name, double x);
 void json_put_vector(JsonBuilder *json, const char *name, int n, const double *x);
 void json_put_matrix(JsonBuilder *json, const char *name, int rows, int cols, const double *values);
+/* Compact text. JSON-GLib's own writer turns 1e-10 into "1e-10.0", which is no number. */
+void json_append(GString *out, JsonNode *node);
 /* The indices, from 1, of the flags that are set. */
 void json_put_flags(JsonBuilder *json, const char *name, int n, const guint8 *flags);
 /* Indices from 0, written from 1. */

@@ -226,3 +226,16 @@ int box_widest(int n, const Interval *box, guint64 uses) {
   }
   return widest;
 }
+
+gboolean expr_has_kink_at(const Expr *e, int n, const double *x) {
+  if (e->smooth || !e->uses || e->size > 1e4)
+    return !e->smooth && e->uses;
+  for (int i = 0; i < e->count; i++)
+    if (expr_has_kink_at(e->arg[i], n, x))
+      return TRUE;
+  if (e->kind != EXPR_CALL || (e->index != FN_ABS && e->index != FN_SIGN && e->index < FN_MIN))
+    return FALSE;
+  Interval other =
+      e->count > 1 ? negated(expr_interval_near(e->arg[1], n, x, 1e-9)) : interval_of(0, 0);
+  return !interval_add(expr_interval_near(e->arg[0], n, x, 1e-9), other).nonzero;
+}

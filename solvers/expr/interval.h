@@ -37,5 +37,7 @@ static inline gboolean is_negative(Interval a) {
 Interval expr_interval(const Expr *e, const Interval *box, GHashTable *known);
 /* Within `radius` of x in each of the n coordinates. */
 Interval expr_interval_near(const Expr *e, int n, const double *x, double radius);
+/* Whether an abs, sign, min or max in e switches within rounding of x. */
+gboolean expr_has_kink_at(const Expr *e, int n, const double *x);
 /* The widest side of a box among the variables in `uses`, relative to its distance from 0. */
 int box_widest(int n, const Interval *box, guint64 uses);

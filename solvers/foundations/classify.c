@@ -125,13 +125,6 @@ static void classify_flat(Optimum *o, Candidate *c, gboolean rises, gboolean fal
              "The second-order test is silent, but $f - f(x)$ keeps its sign on the whole region.");
 }
 
-static gboolean is_smooth_task(Task task) {
-  gboolean smooth = function_is_smooth(task.f);
-  for (int i = 0; i < region_count(task.region); i++)
-    smooth &= function_is_smooth(task.region->at[i].f);
-  return smooth;
-}
-
 void optimum_classify(Optimum *o, Candidate *c) {
   Prover *p = o->prover;
   const Region *r = o->task.region;
@@ -139,7 +132,7 @@ void optimum_classify(Optimum *o, Candidate *c) {
     conclude(o, c, POINT_MINIMUM, "In a convex problem every KKT point is a global minimizer.");
     return;
   }
-  Curvature k = is_smooth_task(o->task) ? critical_curvature(o, c) : (Curvature){0};
+  Curvature k = critical_curvature(o, c);
   gboolean pressed = vector_max_norm(r->m, c->w) > 0,
            linear_quadratic = r->linear && o->task.f->quadratic;
   gboolean qualified =

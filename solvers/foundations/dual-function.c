@@ -18,7 +18,9 @@ Dual *dual_new(const Optimum *o, Job *job) {
                  .convex = is_convex_everywhere(o->prover, o->task.f->expr),
                  .starts = matrix_new(1 + RANDOM_STARTS, r->n), .job = job};
   dual->nlp = task_nlp(&dual->task);
+  dual->smooth = function_is_smooth(o->task.f);
   for (int i = 0; i < region_count(r); i++) {
+    dual->smooth &= function_is_smooth(r->at[i].f);
     dual->quadratic &= r->at[i].f->quadratic != NULL;
     dual->convex &=
         region_is_affine(r, i) || (i < r->m && is_convex_everywhere(o->prover, r->at[i].f->expr));
@@ -86,6 +88,67 @@ static double lagrangian(gconstpointer data, const double *x, double *gradient, 
   return nlp_lagrangian(priced->nlp, x, priced->w, gradient, hessian);
 }
 
+/* Whether L keeps falling from x along d, by ever more. Then x moves out there. */
+static gboolean falls_along(const Priced *priced, double *x, const double *d) {
+  double y[MOST_PROBLEM_VARIABLES], values[3];
+  int n = priced->nlp->n;
+  /* Exponentials overflow early, so the ray is followed only as far as L has a value. */
+  for (int power = 14; power >= 2 && vector_norm(n, d) > 0; power -= 3) {
+    for (int k = 0; k < 3; k++) {
+      vector_step(n, x, ldexp(pow(10, power), k - 2) / vector_norm(n, d), d, y);
+      values[k] = lagrangian(priced, y, NULL, NULL);
+    }
+    if (!isfinite(values[0] + values[1] + values[2]))
+      continue;
+    gboolean falls = values[1] < values[0] - 1e-2 - 1e-13 * pow(10, power) &&
+                     values[1] - values[2] > 0.99 * (values[0] - values[1]);
+    if (falls)
+      vector_copy(n, y, x);
+    return falls;
+  }
+  return FALSE;
+}
+
+/* For a search that went from `start` to x and did not converge, or that proves nothing anyway. */
+static gboolean has_no_floor(const Priced *priced, const double *start, double *x,
+                             gboolean stalled) {
+  int n = priced->nlp->n;
+  double d[MOST_PROBLEM_VARIABLES], near[2][MOST_PROBLEM_VARIABLES];
+  vector_step(n, x, -1, start, d);
+  for (int k = 0; k < 2; k++)
+    vector_step(n, x, k ? -1e-11 : -1e-6, d, near[k]);
+  if (stalled &&
+      lagrangian(priced, near[0], NULL, NULL) > lagrangian(priced, near[1], NULL, NULL) + 1 &&
+      vector_norm(n, d) < 1e3)
+    return TRUE; /* a pole or a logarithm at the edge of the domain */
+  for (int k = -2; k < 2 * n; k++) {
+    for (int j = 0; j < n && k > -2; j++)
+      d[j] = k < 0 ? -1 : j == k / 2 ? 1 - 2 * (k % 2) : 0;
+    vector_copy(n, start, near[0]);
+    if (falls_along(priced, x, d))
+      return TRUE;
+    if (falls_along(priced, near[0], d)) {
+      vector_copy(n, near[0], x);
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+/* Start k, moved out to where L is lower than anything seen, if there is such a distance. */
+static void choose_start(const Dual *dual, const Priced *priced, int k, double least, double *y) {
+  double far[MOST_PROBLEM_VARIABLES];
+  vector_copy(dual->nlp.n, ROW(dual->starts, k), y);
+  for (int power = 1; power <= 6 && k > 0 && !dual->convex; power++) {
+    vector_scale(dual->nlp.n, pow(10, power), ROW(dual->starts, k), far);
+    double value = lagrangian(priced, far, NULL, NULL);
+    if (isfinite(value) && value < least) {
+      least = value;
+      vector_copy(dual->nlp.n, far, y);
+    }
+  }
+}
+
 double dual_value(const Dual *dual, const double *w, gboolean quick, double *x) {
   if (dual->quadratic)
     return quadratic_value(dual, w, x);
@@ -94,19 +157,19 @@ double dual_value(const Dual *dual, const double *w, gboolean quick, double *x) 
   Priced priced = {&dual->nlp, w};
   vector_copy(n, dual->starts->v, x);
   for (int k = 0; k < (quick ? QUICK_STARTS : dual->starts->rows) && least > -INFINITY; k++) {
-    vector_scale(n, FAR / 100, ROW(dual->starts, k), y);
-    if (dual->convex || k == 0 ||
-        !(lagrangian(&priced, y, NULL, NULL) < least)) /* else it is lower far out */
-      vector_copy(n, ROW(dual->starts, k), y);
+    choose_start(dual, &priced, k, least, y);
     NewtonEnd end = newton_minimize(&(Smooth){n, lagrangian, &priced}, y, quick ? NULL : dual->job);
     double gradient[MOST_PROBLEM_VARIABLES] = {0}, value = lagrangian(&priced, y, gradient, NULL);
-    if (end == NEWTON_DIVERGED && vector_dot(n, gradient, y) < -1e-3)
+    gboolean settled = dual->convex && end == NEWTON_CONVERGED && dual->smooth;
+    if (value < -1e40 || (end == NEWTON_DIVERGED && vector_dot(n, gradient, y) < -1e-3) ||
+        (!settled && value < least &&
+         has_no_floor(&priced, ROW(dual->starts, k), y, vector_norm(n, gradient) > 1e6)))
       value = -INFINITY;
     if (value < least) {
       least = value;
       vector_copy(n, y, x);
     }
-    if (dual->convex && end == NEWTON_CONVERGED)
+    if (settled)
       break;
   }
   return least;
@@ -165,7 +228,8 @@ static double maximize_by_cuts(const Dual *dual, double radius, double *best_w) 
     double value = outside ? -INFINITY : dual_value(dual, w, FALSE, x);
     for (int i = 0; i < k; i++)
       ascent[i] = negative >= 0 ? i == negative : outside ? -w[i] : nlp_value(&dual->nlp, i, x);
-    if (isfinite(value) && value >= best) {
+    if (isfinite(value) &&
+        (value > best || (value == best && round > 0 && vector_norm(k, w) < 1e3))) {
       best = value;
       vector_copy(k, w, best_w);
     }
@@ -198,6 +262,8 @@ double dual_maximize(const Dual *dual, const Optimum *o, double *w, gboolean *at
     return near;
   g_autofree double *farther = vector_new(k);
   double far = maximize_by_cuts(dual, WIDEST, farther);
+  if (far <= near + 1e-13 * (1 + fabs(near))) /* φ is level out there */
+    return near;
   if (vector_norm(k, farther) < WIDEST / 2) {
     vector_copy(k, farther, w);
     return far;

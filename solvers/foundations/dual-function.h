@@ -8,6 +8,7 @@ typedef struct {
   Nlp nlp;
   gboolean quadratic; /* L is quadratic in x, so φ has a closed form */
   gboolean convex;    /* L is convex in x, so one search is enough */
+  gboolean smooth;
   Matrix *starts;
   Job *job;
 } Dual;

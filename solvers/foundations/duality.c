@@ -62,6 +62,8 @@ static void answer(const Solution *solution, Prose *prose) {
     prose_add(prose, PROSE_WARN, "The duality gap is $%n$.", gap_of(s));
   if (s->given)
     prose_add(prose, PROSE_TEXT, "At the given multipliers, $\\varphi %=$.", sign * s->phi);
+  if (!s->optimum->global && !s->optimum->infeasible && !s->optimum->unbounded)
+    prose_add(prose, PROSE_NOTE, "$v(P)$ is the best that a search reached, and is not proved.");
   if (!s->dual->quadratic && !s->dual->convex)
     prose_add(prose, PROSE_NOTE,
               "$L$ is not known to be convex, so $\\varphi$ comes from a search and is evidence.");
@@ -96,13 +98,28 @@ static void clear(Solution *solution) {
 static const SolutionClass CLASS = {
     "Claim", "Constraints and derivatives", describe, detail, answer, write_result, clear};
 
+/* Nearly feasible points can be far too low where the region is thin, so only true ones count. */
+static double searched_value(const Optimum *o) {
+  const Survey *survey = &o->survey;
+  const Matrix *samples = prover_samples(o->prover);
+  double least = o->best >= 0 ? optimum_candidate(o, o->best)->value : INFINITY;
+  if (survey->end == NLP_UNBOUNDED && prover_has_interior(o->prover))
+    return -INFINITY;
+  for (int k = 0; k <= samples->rows; k++) {
+    const double *x = k < samples->rows ? ROW(samples, k) : survey->x;
+    if (function_value(o->task.f, x) < least && prover_contains(o->prover, x) == VERDICT_YES)
+      least = function_value(o->task.f, x);
+  }
+  return least;
+}
+
 static void state_primal(DualityStudy *s) {
   const Optimum *o = s->optimum;
   const Candidate *best = o->best >= 0 ? optimum_candidate(o, o->best) : NULL;
   s->primal = o->infeasible  ? INFINITY
               : o->unbounded ? -INFINITY
               : o->global    ? best->value
-                             : fmin(best ? best->value : INFINITY, o->survey.value);
+                             : searched_value(o);
   if (!o->global && fabs(s->primal - round(s->primal)) < 1e-7)
     s->primal = round(s->primal) + 0.0;
   g_autofree char *value = tex_printf("$%n$", s->problem->objective->sign * s->primal);

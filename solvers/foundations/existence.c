@@ -2,6 +2,7 @@
 #include "solvers/foundations/optimum.h"
 
 #include "solvers/expr/curvature.h"
+#include "solvers/expr/growth.h"
 #include "solvers/expr/rewrite.h"
 #include "solvers/proof/confine.h"
 #include "solvers/proof/curves.h"
@@ -17,7 +18,7 @@ static gboolean is_strongly_convex(const Optimum *o) {
 }
 
 /* A sum of polynomials, each times the exponential of a strongly concave quadratic. */
-static gboolean fades_away(Prover *p, const Expr *f) {
+static gboolean is_made_of_bells(Prover *p, const Expr *f) {
   const Expr *const *terms = NULL, *const *factors = NULL;
   for (int i = expr_parts(&f, EXPR_SUM, &terms); i-- > 0;) {
     int bells = 0;
@@ -33,6 +34,17 @@ static gboolean fades_away(Prover *p, const Expr *f) {
       return FALSE;
   }
   return TRUE;
+}
+
+/* Whether f ends up above every negative number. */
+static gboolean fades_away(Prover *p, const Expr *f) {
+  for (int way = -1; way <= 1 && p->n == 1; way += 2) {
+    Growth g = expr_growth(p->pool, expr_on_line(p->pool, f, 1, (double[]){0}, (double[]){way}));
+    if (isinf(way > 0 ? p->box->high : p->box->low) && !growth_is_below(g, 0) &&
+        !(growth_sign(g) >= 0))
+      return FALSE;
+  }
+  return p->n == 1 || is_made_of_bells(p, f);
 }
 
 static Finding by_compactness(Optimum *o) {
@@ -54,9 +66,10 @@ static Finding by_compactness(Optimum *o) {
         "$f$ is continuous and coercive on the region, which is closed and not empty.");
   const Candidate *best = o->best >= 0 ? optimum_candidate(o, o->best) : NULL;
   if (best && is_negative(expr_interval_near(f, p->n, best->x, 1e-8)) && fades_away(p, f))
-    return prover_finds(p, VERDICT_YES,
-                        "$f \\to 0$ at infinity and is negative somewhere, so a sublevel set is "
-                        "bounded and not empty.");
+    return prover_finds(
+        p, VERDICT_YES,
+        "Far out $f$ is positive or tends to 0, and it is negative somewhere, so a sublevel set is "
+        "bounded and not empty.");
   for (int k = 0; best && k < 2; k++) {
     double unit = pow(10, floor(log10(fabs(best->value) + 1e-3)) - 1);
     double level = k ? (floor(best->value / unit) + 2) * unit : floor(best->value + 1.5);
@@ -67,6 +80,10 @@ static Finding by_compactness(Optimum *o) {
                           level);
   }
   return (Finding){VERDICT_UNKNOWN};
+}
+
+static gboolean is_below(Interval value, double level) {
+  return !interval_is_empty(value) && isfinite(value.low) && value.high < level;
 }
 
 /* If a minimizer would have to be a candidate, one lower point rules them all out. */
@@ -81,8 +98,9 @@ static Finding by_exclusion(Optimum *o) {
   const Matrix *samples = prover_samples(p);
   for (int k = 0; k <= samples->rows; k++) {
     const double *x = k < samples->rows ? ROW(samples, k) : o->survey.x;
-    if (function_value(o->task.f, x) < least - 1e-7 * (1 + fabs(least)) &&
-        isfinite(function_value(o->task.f, x)) && prover_contains(p, x) == VERDICT_YES)
+    if (function_value(o->task.f, x) < least &&
+        is_below(prover_value(p, o->task.f->expr, x), least - 1e-7 * (1 + fabs(least))) &&
+        prover_contains(p, x) == VERDICT_YES)
       return prover_finds(p, VERDICT_NO,
                           "A minimizer would have to be a KKT point, but the feasible point $%v$ "
                           "is better than all of them.",

@@ -101,6 +101,9 @@ static void state_point(FunctionStudy *study) {
     prose_add(prose, PROSE_WARN, "$x = %v$ is outside the domain.", n, x);
   if (!defined)
     return;
+  if (expr_has_kink_at(f->expr, n, x))
+    prose_add(prose, PROSE_WARN,
+              "$f$ may have a kink here. What follows is the mean of its two sides.");
   g_autoptr(Matrix) hessian = function_hessian(f, x), work = matrix_new(2, n);
   function_gradient(f, x, ROW(work, 0));
   prose_add(prose, PROSE_TEXT, "At $x = %v$, %s and $\\nabla f = %v$.", n, x, value, n,
@@ -119,7 +122,7 @@ static void state_point(FunctionStudy *study) {
 static void judge(FunctionStudy *study) {
   Subject *s = &study->subject;
   Finding *found = study->findings;
-  found[ON_DOMAIN] = s->domain = set_is_convex(s->prover);
+  found[ON_DOMAIN] = s->domain = domain_is_convex(s->prover, s->f);
   found[ON_CONVEX] = function_is_convex(s, 1);
   found[ON_STRICT] = function_is_strictly_convex(s, found[ON_CONVEX]);
   found[ON_STRONG] =

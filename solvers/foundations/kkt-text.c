@@ -71,8 +71,10 @@ static void explain_case(const Region *r, const KktCase *c, const char *set, Pro
               function_value(r->at[c->culprit].f, c->x));
   else
     prose_add(prose, PROSE_GOOD, "%s",
-              c->outcome == CASE_FOUND ? "It is a KKT point."
-                                       : "An earlier case found this point already.");
+              c->outcome == CASE_FOUND
+                  ? c->kink ? "It is a candidate, though a function has a kink there."
+                            : "It is a KKT point."
+                  : "An earlier case found this point already.");
 }
 
 void kkt_state_cases(Argument *argument, const Line *line, const Region *r, const KktCases *cases) {
@@ -84,6 +86,9 @@ void kkt_state_cases(Argument *argument, const Line *line, const Region *r, cons
       continue;
     g_autofree char *set = index_set_tex(r->m, c->active);
     g_autofree char *claim = r->m > 0 ? tex_printf("Active $%s$", set) : g_strdup("Stationary");
-    explain_case(r, c, set, argument_state(argument, line, claim, RESULTS[c->outcome], (int)k));
+    explain_case(r, c, set,
+                 argument_state(argument, line, claim,
+                                c->kink && c->outcome == CASE_FOUND ? "kink" : RESULTS[c->outcome],
+                                (int)k));
   }
 }

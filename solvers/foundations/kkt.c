@@ -51,6 +51,9 @@ static KktCase judge(Solver *s, const double *z, gboolean continuum) {
       c.culprit = s->members[k];
     }
   }
+  for (int j = 0; j < r->n + s->count; j++)
+    c.kink |= j < r->n ? s->field && expr_has_kink_at(s->field[j], r->n, z)
+                       : expr_has_kink_at(r->at[s->members[j - r->n]].f->expr, r->n, z);
   if (c.outcome == CASE_FOUND && is_known(s, z))
     c.outcome = CASE_REPEATED;
   return c;

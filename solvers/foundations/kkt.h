@@ -20,6 +20,7 @@ typedef struct {
   const double *x, *w;
   int culprit;
   gboolean continuum; /* it stands for infinitely many x */
+  gboolean kink;      /* the equations only change their sign there */
 } KktCase;
 
 typedef struct {

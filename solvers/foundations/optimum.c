@@ -3,6 +3,9 @@
 
 enum { SURVEY_STARTS = 8 };
 
+static const char NO_GRADIENT[] =
+    "A function has no gradient there, so the KKT conditions do not apply.";
+
 static void add_candidate(Optimum *o, const double *x, const double *w, gboolean continuum,
                           const char *why) {
   Candidate c = {x, w, function_value(o->task.f, x), continuum, POINT_UNDECIDED, why};
@@ -13,7 +16,7 @@ static void add_candidate(Optimum *o, const double *x, const double *w, gboolean
       return;
     }
   }
-  if (!isfinite(c.value))
+  if (!isfinite(c.value) || region_broken(o->prover->region, x) >= 0)
     return;
   if (w)
     optimum_classify(o, &c);
@@ -27,6 +30,11 @@ static void add_irregular_points(Optimum *o) {
   o->regular = prover_is_differentiable(o->prover, o->task.f->expr);
   for (int i = 0; i < region_count(r); i++)
     o->regular &= prover_is_differentiable(o->prover, r->at[i].f->expr);
+  for (int k = 0; !o->regular && o->prover->hull && k < o->prover->hull->vertices->rows; k++) {
+    const double *x = ROW(o->prover->hull->vertices, k);
+    if (isnan(point_check(o->prover, o->task, x).residual))
+      add_candidate(o, x, NULL, FALSE, NO_GRADIENT);
+  }
   if (r->linear || region_has_slater_point(o->prover, r))
     return;
   KktCases failures = kkt_solve(o->prover, r, NULL, NULL);
@@ -54,6 +62,7 @@ static void add_searched_point(Optimum *o) {
     task_sharpen(&o->task, x, o->prover->job);
   double value = function_value(o->task.f, x);
   if (region_broken(o->task.region, x) >= 0 || vector_max_norm(n, x) > 1e7 ||
+      (o->survey.end != NLP_OPTIMAL && prover_contains(o->prover, x) != VERDICT_YES) ||
       (o->best >= 0 && !(value < optimum_candidate(o, o->best)->value - 1e-6 * (1 + fabs(value)))))
     return;
   PointCheck check = point_check(o->prover, o->task, x);
@@ -119,7 +128,7 @@ Optimum *optimum_find(Task task, Job *job) {
   for (guint k = 0; k < o->cases.cases->len; k++) {
     const KktCase *c = kkt_case(&o->cases, k);
     if (c->outcome <= CASE_REPEATED)
-      add_candidate(o, c->x, c->w, c->continuum, NULL);
+      add_candidate(o, c->x, c->kink ? NULL : c->w, c->continuum, NO_GRADIENT);
   }
   add_irregular_points(o);
   add_searched_point(o);

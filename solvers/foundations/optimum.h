@@ -53,6 +53,8 @@ typedef struct {
 } PointCheck;
 
 PointCheck point_check(Prover *prover, Task task, const double *x);
+/* Whether f or an active constraint has a kink at x. */
+gboolean task_has_kink_at(Task task, const double *x);
 /* Abadie's qualification at a feasible point. */
 Finding point_is_qualified(Prover *prover, const Region *region, const guint8 *active,
                            const double *x);

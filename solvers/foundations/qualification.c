@@ -11,6 +11,14 @@ static Matrix *active_normals(const Region *r, const guint8 *active, const doubl
   return normals;
 }
 
+gboolean task_has_kink_at(Task task, const double *x) {
+  const Region *r = task.region;
+  for (int i = 0; i < region_count(r); i++)
+    if (region_value(r, i, x) == 0 && expr_has_kink_at(r->at[i].f->expr, r->n, x))
+      return TRUE;
+  return task.f && expr_has_kink_at(task.f->expr, r->n, x);
+}
+
 PointCheck point_check(Prover *p, Task task, const double *x) {
   const Region *r = task.region;
   PointCheck c = {region_broken(r, x) < 0, FALSE, prover_keep(p, g_new0(guint8, r->m + 1)),
@@ -21,7 +29,7 @@ PointCheck point_check(Prover *p, Task task, const double *x) {
   g_autofree double *target = vector_new(r->n);
   function_accumulate(task.f, x, -1, target, NULL);
   if (!vector_is_finite(r->n, target) || !vector_is_finite(normals->rows * r->n, normals->v) ||
-      !isfinite(function_value(task.f, x)))
+      !isfinite(function_value(task.f, x)) || task_has_kink_at(task, x))
     return c;
   c.residual = cone_fit(normals, r->m, target, c.w);
   double bend = vector_max_norm(r->n * r->n, hessian->v);

@@ -20,7 +20,7 @@ Polyhedron *linearized_cone(const Region *region, const guint8 *active, const do
     if (i < region->m && !active[i])
       continue;
     function_gradient(region->at[i].f, x, gradient);
-    if (!vector_is_finite(n, gradient))
+    if (!vector_is_finite(n, gradient) || expr_has_kink_at(region->at[i].f->expr, n, x))
       return NULL;
     for (int j = 0; j < n; j++)
       mpq_set(&AT(rows, i, j), region_is_affine(region, i)
@@ -83,6 +83,9 @@ static void state_point(SetStudy *s, Job *job) {
                 name, function_value(r->at[broken].f, s->point));
   }
   s->tangent = s->inside ? linearized_cone(r, s->active, s->point, job) : NULL;
+  if (s->inside && !s->tangent)
+    prose_add(prose, PROSE_NOTE,
+              "An active constraint has no gradient here, so the cone is not drawn.");
   if (!s->tangent)
     return;
   g_autoptr(Matrix) directions = cone_generators(s->tangent);

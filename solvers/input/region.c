@@ -78,13 +78,16 @@ double region_value(const Region *region, int i, const double *x) {
   double value = function_value(region->at[i].f, x), size = 0;
   function_gradient(region->at[i].f, x, gradient);
   for (int j = 0; j < region->n; j++)
-    size += isfinite(gradient[j]) ? fabs(gradient[j]) * (1e-2 + fabs(x[j])) : 0;
+    size +=
+        isfinite(gradient[j]) ? fabs(gradient[j] * x[j]) + fmin(1e-2 * fabs(gradient[j]), 100) : 0;
   return fabs(value) <= 1e-9 * size ? 0 : value;
 }
 
 int region_broken(const Region *region, const double *x) {
   for (int i = 0; i < region_count(region); i++) {
     double value = region_value(region, i, x);
+    if (isinf(value))
+      return i;
     if (i >= region->m ? value != 0 : region->at[i].strict ? !(value < 0) : !(value <= 0))
       return i;
   }

@@ -146,7 +146,7 @@ static Finding describe_curve(Prover *p, const Curve *c, const Expr *const *x, g
     g_autofree char *tex = expr_to_tex(x[j], t);
     tex_append(list, "%s%s", j ? ", " : "", tex);
   }
-  Finding found = prover_finds(p, VERDICT_YES, p->n > 1 ? "the %s $(%s)$" : "the %s $%s$",
+  Finding found = prover_finds(p, VERDICT_YES, p->n > 1 ? "the %s $x = (%s)$" : "the %s $x = %s$",
                                straight ? "ray" : "curve", list->str);
   if (straight) {
     found.a = prover_keep(p, vector_dup(p->n, c->start));

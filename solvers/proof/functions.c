@@ -299,7 +299,7 @@ Finding function_is_coercive(const Subject *s, Finding convex, Finding strongly)
 }
 
 Finding problem_is_convex(Prover *p, Function *f) {
-  Subject s = {p, f, set_is_convex(p)};
+  Subject s = {p, f, domain_is_convex(p, f)};
   if (s.domain.verdict == VERDICT_NO)
     return reworded(p, s.domain, VERDICT_NO, "The feasible region is not convex. %s");
   Finding convex = function_is_convex(&s, 1);

@@ -100,20 +100,30 @@ static gboolean needs_positive(const Expr *e) {
          (is_root(e) && !(e->arg[1]->value > 0 && !e->arg[1]->uses));
 }
 
-static void add_domain(ExprPool *pool, const Expr *e, const Interval *space, GPtrArray *g,
+static void add_bound(GPtrArray *g, GByteArray *strict, const Expr *e, guint8 open) {
+  if (g->len >= MOST_CONSTRAINTS)
+    return;
+  g_ptr_array_add(g, (gpointer)e);
+  g_byte_array_append(strict, &open, 1);
+}
+
+/* A divisor that has one sign on the typed region, but reaches 0, leaves that boundary out. */
+static void add_domain(Prover *typed, const Expr *e, const Interval *space, GPtrArray *g,
                        GByteArray *strict) {
   if (!e->uses || e->total || e->size > LARGEST_PROVED)
     return;
   for (int i = 0; i < e->count; i++)
-    add_domain(pool, e->arg[i], space, g, strict);
-  guint8 open = needs_positive(e);
-  if (!open && !is_root(e))
+    add_domain(typed, e->arg[i], space, g, strict);
+  gboolean open = needs_positive(e),
+           divides = e->kind == EXPR_POWER && !is_root(e) && e->arg[1]->value < 0;
+  if (!open && !is_root(e) && !divides)
     return;
-  Interval range = expr_interval(e->arg[0], space, NULL);
-  if ((open ? is_positive(range) : range.low >= 0) || g->len >= MOST_CONSTRAINTS)
-    return;
-  g_ptr_array_add(g, (gpointer)expr_negate(pool, e->arg[0]));
-  g_byte_array_append(strict, &open, 1);
+  Interval range = divides ? prover_range(typed, e->arg[0]) : expr_interval(e->arg[0], space, NULL);
+  if (divides ? !range.nonzero && (range.low >= 0 || range.high <= 0)
+      : open  ? !is_positive(range)
+              : !(range.low >= 0))
+    add_bound(g, strict, divides && range.low < 0 ? e->arg[0] : expr_negate(typed->pool, e->arg[0]),
+              open || divides);
 }
 
 static Region *chosen_region(const Region *region, const guint8 *kept, const Expr *f,
@@ -126,8 +136,11 @@ static Region *chosen_region(const Region *region, const guint8 *kept, const Exp
     g_ptr_array_add(g, (gpointer)region->at[i].f->expr);
     g_byte_array_append(strict, &(guint8){region->at[i].strict}, 1);
   }
-  for (int i = -1; f && i < region_count(region); i++)
-    add_domain(region->pool, i < 0 ? f : region->at[i].f->expr, space, g, strict);
+  g_autoptr(Prover) typed = f && (f->degree == NOT_POLYNOMIAL || !region->linear)
+                                ? prover_new(region, kept, NULL, NULL)
+                                : NULL;
+  for (int i = -1; typed && i < region_count(region); i++)
+    add_domain(typed, i < 0 ? f : region->at[i].f->expr, space, g, strict);
   int m = (int)g->len;
   for (int i = region->m; i < region_count(region); i++)
     if (!kept || kept[i])

@@ -1,11 +1,12 @@
 #include "solvers/proof/verdicts.h"
 
 #include "solvers/convex/survey.h"
+#include "solvers/expr/derive.h"
 #include "solvers/expr/rewrite.h"
 #include "solvers/proof/confine.h"
 #include "solvers/proof/curves.h"
 
-enum { MOST_CURVED = 24 };
+enum { MOST_CURVED = 24, MOST_TRIED_VARIABLES = 6, EXPANSION_BUDGET = 400 };
 
 /* A strict constraint empties the hull when it is tight on all of it. */
 static gboolean hull_is_empty(const Prover *p) {
@@ -77,6 +78,38 @@ static const Expr *stripped(Prover *p, const Expr *g) {
   return rest;
 }
 
+/* q ≤ cz² with z ≥ 0 says √q ≤ √c z, and the root of a nonnegative quadratic is convex. */
+static gboolean is_cone_around(Prover *p, const Expr *g, int j) {
+  const Expr *z = expr_variable(p->pool, j),
+             *bend = expr_derive(p->pool, expr_derive(p->pool, g, j), j);
+  if (g->degree != 2 || bend->kind != EXPR_NUMBER || bend->value >= 0)
+    return FALSE;
+  const Expr *q = expr_expand(
+      p->pool,
+      expr_add(p->pool, g,
+               expr_product(p->pool, 4, (const Expr *[]){expr_ratio(p->pool, -1, 2), bend, z, z})),
+      EXPANSION_BUDGET);
+  g_autoptr(Prover) space = prover_of_space(p);
+  return q && prover_sign(space, q).low >= 0;
+}
+
+/* xy ≥ 1 with x ≥ 0 rules out x = 0, and then says y ≥ 1/x. */
+static gboolean is_convex_over(Prover *p, const Expr *g, int j) {
+  const Expr *x = expr_variable(p->pool, j), *values[MOST_TRIED_VARIABLES];
+  for (int k = 0; k < p->n; k++)
+    values[k] = k == j ? expr_integer(p->pool, 0) : expr_variable(p->pool, k);
+  if (!p->box[j].nonzero && !(g->degree != NOT_POLYNOMIAL &&
+                              is_positive(prover_range(p, expr_substitute(p->pool, g, values)))))
+    return FALSE;
+  gboolean before = expr_pool_allow_cancelling(p->pool, TRUE);
+  const Expr *divided =
+      expr_expand(p->pool, expr_multiply(p->pool, g, expr_invert(p->pool, x)), EXPANSION_BUDGET);
+  expr_pool_allow_cancelling(p->pool, before);
+  g_autoptr(Prover) positive =
+      prover_new(p->region, NULL, expr_call(p->pool, FN_LOG, x, NULL), p->job);
+  return divided && prove_convex(positive, divided);
+}
+
 static gboolean has_convex_sublevels(Prover *p, const Expr *g, gboolean strict) {
   Interval sign = prover_sign(p, g);
   if ((strict ? is_negative(sign) : sign.high <= 0) || prove_quasiconvex(p, g, 1))
@@ -84,16 +117,9 @@ static gboolean has_convex_sublevels(Prover *p, const Expr *g, gboolean strict) 
   const Expr *rest = stripped(p, g);
   if (rest != g && prove_quasiconvex(p, rest, 1))
     return TRUE;
-  for (int j = 0; j < p->n && p->n <= 4; j++) { /* xy ≥ 1 with x > 0 says y ≥ 1/x */
-    if (!is_positive(p->box[j]))
-      continue;
-    gboolean before = expr_pool_allow_cancelling(p->pool, TRUE);
-    const Expr *divided = expr_expand(
-        p->pool, expr_multiply(p->pool, g, expr_invert(p->pool, expr_variable(p->pool, j))), 200);
-    expr_pool_allow_cancelling(p->pool, before);
-    if (divided && prove_convex(p, divided))
+  for (int j = 0; j < p->n && p->n <= MOST_TRIED_VARIABLES; j++)
+    if (p->box[j].low >= 0 && (is_cone_around(p, g, j) || is_convex_over(p, g, j)))
       return TRUE;
-  }
   return FALSE;
 }
 
@@ -192,7 +218,11 @@ Finding set_is_bounded(Prover *p) {
 gboolean task_is_continuous(Task task, Job *job) {
   const Region *r = task.region;
   g_autoptr(Prover) typed = prover_new(r, NULL, NULL, job);
-  gboolean continuous = prover_is_continuous(typed, task.f->expr, FALSE);
+  g_autoptr(Prover) natural = prover_new(r, NULL, task.f->expr, job);
+  gboolean closed = TRUE; /* a root only cuts the region down to a closed part */
+  for (int i = 0; i < natural->region->m; i++)
+    closed &= !natural->region->at[i].strict;
+  gboolean continuous = prover_is_continuous(closed ? natural : typed, task.f->expr, FALSE);
   g_autofree guint8 *others = g_new(guint8, region_count(r) + 1);
   for (int i = 0; i < region_count(r) && continuous; i++) {
     if (r->at[i].f->expr->degree != NOT_POLYNOMIAL)
@@ -203,4 +233,22 @@ gboolean task_is_continuous(Task task, Job *job) {
     continuous = prover_is_continuous(rest, r->at[i].f->expr, FALSE);
   }
   return continuous;
+}
+
+Finding domain_is_convex(Prover *p, Function *f) {
+  Finding set = set_is_convex(p);
+  if (set.verdict != VERDICT_YES || prover_is_continuous(p, f->expr, TRUE))
+    return set;
+  const Matrix *s = prover_samples(p);
+  for (int k = 0; k < s->rows * s->rows; k++) {
+    const double *a = ROW(s, k / s->rows), *b = ROW(s, k % s->rows);
+    if (isfinite(function_value(f, a) + function_value(f, b)) &&
+        function_has_pole_between(f, a, b) && prover_contains(p, a) == VERDICT_YES &&
+        prover_contains(p, b) == VERDICT_YES)
+      return prover_finds(p, VERDICT_NO,
+                          "A divisor changes its sign between $%v$ and $%v$, so $f$ is undefined "
+                          "somewhere between them.",
+                          p->n, a, p->n, b);
+  }
+  return prover_finds(p, VERDICT_UNKNOWN, "$f$ may have a pole or a jump inside the constraints.");
 }

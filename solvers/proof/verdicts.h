@@ -7,6 +7,8 @@ Finding set_is_empty(Prover *prover);
 Finding set_is_convex(Prover *prover);
 Finding set_is_bounded(Prover *prover);
 
+/* The same set without the poles of f. */
+Finding domain_is_convex(Prover *prover, Function *f);
 /* Whether the function and the constraints are defined and continuous on the region, which is then
  * closed. */
 gboolean task_is_continuous(Task task, Job *job);

@@ -52,14 +52,21 @@ static void test_functions(void) {
 }
 
 static void test_sets(void) {
-  static const char *const CASES[][2] = {
-      /* convex, empty, bounded */
-      {"x^2 + y^2 = 1", "nnY"},         {"y = x^2", "nnn"},
-      {"y >= x^2; y <= x + 2", "YnY"},  {"x y >= 1", "nnn"},
-      {"x y >= 1; x > 0", "Ynn"},       {"x^2 + y^2 <= 1; x + y >= 2", "YYY"},
-      {"x > 0; x < 0", "YYY"},          {"x^2 > 0", "nnn"},
-      {"sqrt(x^2 + y^2) <= z", "Ynn"},  {"sqrt(x) + sqrt(y) <= 1", "nnY"},
-      {"x^2 + y^2 <= 1; x >= 1", "YnY"}};
+  static const char *const CASES[][2] = {/* convex, empty, bounded */
+                                         {"x^2 + y^2 = 1", "nnY"},
+                                         {"y = x^2", "nnn"},
+                                         {"y >= x^2; y <= x + 2", "YnY"},
+                                         {"x y >= 1", "nnn"},
+                                         {"x y >= 1; x > 0", "Ynn"},
+                                         {"x^2 + y^2 <= 1; x + y >= 2", "YYY"},
+                                         {"x > 0; x < 0", "YYY"},
+                                         {"x^2 + y^2 <= z^2; z >= 0", "Ynn"},
+                                         {"x y >= 1; x >= 0", "Ynn"},
+                                         {"x y >= 0; x >= 0", "nnn"},
+                                         {"x^2 > 0", "nnn"},
+                                         {"sqrt(x^2 + y^2) <= z", "Ynn"},
+                                         {"sqrt(x) + sqrt(y) <= 1", "nnY"},
+                                         {"x^2 + y^2 <= 1; x >= 1", "YnY"}};
   for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
     g_autoptr(Solution) solution = solve_line("convex-sets", "subject to", CASES[i][0]);
     const SetStudy *s = (const SetStudy *)solution;
@@ -89,6 +96,9 @@ static void test_optimality(void) {
                {"-x^2 - y^2; x + y <= 1; x, y >= 0", "nYY", "0211", -1},
                {"x^2 y; x^2 + y^2 = 3", "nYY", "0330", -2},
                {"x y; x, y >= 0", "nYn", "0100", 0},
+               {"x + 1/x; x >= 0", "YYY", "0100", 2},
+               {"x + y; 1/x + 1/y <= 1; x, y >= 0", "YY", "0100", 4},
+               {"-x exp(-x)", "nYY", "0100", -1 / G_E},
                {"x log(x)", "YYY", "0100", -1 / G_E}};
   for (gsize i = 0; i < G_N_ELEMENTS(CASES); i++) {
     g_autoptr(Solution) solution = solve_line("optimality", "minimize", CASES[i].problem);
@@ -108,6 +118,8 @@ static void test_duality(void) {
     double primal, dual;
   } CASES[] = {{"x^4 - 2x^2; x = 0.5", -0.4375, -1},
                {"x; x^2 <= 0", 0, 0},
+               {"log(x); 1 <= x <= 2", 0, -INFINITY},
+               {"exp(-y); sqrt(x^2 + y^2) <= x", 1, 0},
                {"x^3; x >= -1", -1, -INFINITY},
                {"x y; x^2 + y^2 <= 1", -0.5, -0.5},
                {"x^2; x >= 1; x <= 0", INFINITY, INFINITY},
@@ -118,6 +130,16 @@ static void test_duality(void) {
     assert_near(atan(s->primal), atan(CASES[i].primal), 1e-9);
     assert_near(atan(s->dual_value), atan(CASES[i].dual), 1e-9);
   }
+}
+
+static void test_outside_the_domain(void) {
+  g_autoptr(Solution) open = solve_line("optimality", "minimize", "x^2; log(x) <= 0");
+  g_assert_cmpint(((const OptimalityStudy *)open)->optimum->exists.verdict, ==, VERDICT_NO);
+  g_autoptr(Solution) split = solve_line("convex-functions", "function", "1/x");
+  assert_verdicts(((const FunctionStudy *)split)->findings, "nn");
+  g_autoptr(Solution) tiny = solve_text("topic: convex-functions\nfunction: x\npoint: 1e-10");
+  g_autofree char *json = solution_to_json(tiny);
+  assert_has(json, "\"value\":1e-10,");
 }
 
 static void append_random(GRand *random, int depth, GString *out) {
@@ -248,5 +270,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/foundations/sampled/functions", test_no_sample_contradicts_a_function);
   g_test_add_func("/foundations/sampled/sets", test_no_sample_contradicts_a_set);
   g_test_add_func("/foundations/sampled/minima", test_no_sample_beats_a_global_minimum);
+  g_test_add_func("/foundations/outside-the-domain", test_outside_the_domain);
   return g_test_run();
 }

@@ -157,7 +157,9 @@ static void draw(Figure *figure, const Solution *solution, Step step) {
   if (game->n == 2) {
     for (int end = 0; end < 2; end++)
       plot_include(chart.plot, (Point){game->window[0][end], game->window[1][end]});
-    plot_pad(chart.plot, 0.1, 0.1);
+    plot_pad(chart.plot, 0.08, 0.08);
+    chart.plot->bounds.y1 +=
+        0.1 * (chart.plot->bounds.y1 - chart.plot->bounds.y0); /* room for the legend */
     chart.plot->equal = FALSE;
   } else {
     chart_frame(&chart);

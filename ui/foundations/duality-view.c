@@ -79,6 +79,7 @@ static void sample_dual(gpointer data, const double *u, double v, int count, dou
     gboolean allowed =
         (u[k] >= 0 || plane->pair[0] >= r->m) && (curve || v >= 0 || plane->pair[1] >= r->m);
     values[k] = allowed ? (curve ? 1 : -1) * dual_value(s->dual, w, TRUE, x) : NAN;
+    values[k] = !curve && isinf(values[k]) ? NAN : values[k];
   }
 }
 
@@ -136,8 +137,7 @@ static void draw_dual(Figure *figure, const DualityStudy *s) {
                   *v = region_multiplier_tex(r, plane.pair[1]);
   plot->x_label = tex_printf("$%s$", u);
   plot->y_label = tex_printf("$%s$", curve ? "\\varphi" : v);
-  plot->title = tex_printf("\\textbf{Dual function}%s%s",
-                           region_count(r) > 2 ? "  with the other multipliers fixed" : "",
+  plot->title = tex_printf("\\textbf{Dual function}%s%s", region_count(r) > 2 ? ", a slice" : "",
                            curve ? "" : ". Hatched: $\\varphi = -\\infty$ or $\\lambda < 0$");
   Point best = {s->best[plane.pair[0]], s->best[plane.pair[1]]},
         here = {s->w[plane.pair[0]], s->w[plane.pair[1]]};

@@ -109,6 +109,14 @@ static void draw(Figure *figure, const Solution *solution, Step step) {
 static void drag(SaddleModel *model, const Solution *solution, Gesture gesture) {
   const OptimalityStudy *s = (const OptimalityStudy *)solution;
   Chart chart = chart_through(s->problem->region, s->axes, grip_of(s));
+  for (guint k = 0; k < s->optimum->candidates->len && gesture.handle == HANDLE_POINT; k++) {
+    const double *x = optimum_candidate(s->optimum, (int)k)->x;
+    Point p = chart_place(&chart, x);
+    if (hypot(p.x - gesture.at.x, chart.n > 1 ? p.y - gesture.at.y : 0) < gesture.grabbed.value) {
+      model_set_point(model, "point", chart.n, x);
+      return;
+    }
+  }
   chart_drag_snapping_grip(&chart, model, solution, gesture);
 }
 

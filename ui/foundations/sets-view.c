@@ -1,7 +1,7 @@
 #include "ui/foundations/foundations-views.h"
 
 #include "solvers/foundations/sets.h"
-#include "ui/frame/field.h"
+#include "ui/frame/region-fields.h"
 
 enum { FIRST_OF_B = 1 << 20, MOST_NAMED = 12, BALL_CORNERS = 240 };
 
@@ -188,15 +188,14 @@ static void drag(SaddleModel *model, const Solution *solution, Gesture gesture) 
 }
 
 static GtkWidget *own_fields(SaddleModel *model) {
-  static const Key TYPED[] = {
-      {"points", KEY_MATRIX, .label = "Points", .help = "One a row", .methods = "hull image"},
-      {"A", KEY_MATRIX, .label = "Points of $A$", .help = "One a row", .methods = "separation sum"},
-      {"B", KEY_MATRIX, .label = "Points of $B$", .help = "One a row",
-       .methods = "separation sum"}};
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-  for (gsize i = 0; i < G_N_ELEMENTS(TYPED); i++)
-    gtk_box_append(GTK_BOX(box), saddle_field_new(model, &TYPED[i], FIELD_DEFINING));
-  return box;
+  static const Key TYPED[] = {{"points", KEY_MATRIX, SECTION_NONE, "Points", "One a row",
+                               "[0 0; 4 0; 3 3; 1 2; 2 1]", .methods = "hull image"},
+                              {"A", KEY_MATRIX, SECTION_NONE, "Points of $A$", "One a row",
+                               "[0 0; 2 0; 1 2]", .methods = "separation sum"},
+                              {"B", KEY_MATRIX, SECTION_NONE, "Points of $B$", "One a row",
+                               "[4 1; 5 3; 3 4]", .methods = "separation sum"},
+                              {NULL}};
+  return point_fields_new(model, TYPED);
 }
 
 const TopicView CONVEX_SETS_VIEW = {&CONVEX_SETS_TOPIC, "Foundations", "Convex sets",

@@ -40,3 +40,35 @@ GtkWidget *problem_fields_new(SaddleModel *model) {
   gtk_box_prepend(GTK_BOX(box), saddle_objective_fields_new(model));
   return box;
 }
+
+static const Key *missing_points(SaddleModel *model, GtkWidget *button) {
+  const Key *key = g_object_get_data(G_OBJECT(button), "keys");
+  while (key->name && (!key_serves(key, saddle_model_get_method(model)) ||
+                       document_get(saddle_model_get_document(model), key->name)))
+    key++;
+  return key->name ? key : NULL;
+}
+
+static void offer_points(SaddleModel *model, GtkWidget *button) {
+  gtk_widget_set_visible(button, missing_points(model, button) != NULL);
+}
+
+static void fill_points(SaddleModel *model, GtkWidget *button) {
+  for (const Key *key = missing_points(model, button); key; key = missing_points(model, button))
+    saddle_model_set(model, key->name, key->fallback, button);
+  saddle_model_leave_example(model, button);
+}
+
+GtkWidget *point_fields_new(SaddleModel *model, const Key *keys) {
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6),
+            *button = gtk_button_new_with_label("Start from Sample Points");
+  gtk_box_append(GTK_BOX(box), button);
+  for (const Key *key = keys; key->name; key++)
+    gtk_box_append(GTK_BOX(box), saddle_field_new(model, key, FIELD_DEFINING));
+  g_object_set_data(G_OBJECT(button), "keys", (gpointer)keys);
+  gtk_widget_add_css_class(button, "suggested-action");
+  g_signal_connect_swapped(button, "clicked", G_CALLBACK(fill_points), model);
+  g_signal_connect_object(model, "edited", G_CALLBACK(offer_points), button, 0);
+  offer_points(model, button);
+  return box;
+}

@@ -78,7 +78,7 @@ static void draw_dominance_cone(const Pane *pane, const double *f) {
   }
   if (pane->solid.plot)
     return;
-  Item *cone = plot_add(pane->plot, ITEM_BOXES, (Pen){INK_GOLD, .fade = 0.72});
+  Item *cone = plot_add(pane->plot, ITEM_BOXES, (Pen){INK_GOLD, .fade = 0.84});
   item_add_point(cone, (Point){apex.x - 30 * (b.x1 - b.x0), apex.y - 30 * (b.y1 - b.y0)});
   item_add_point(cone, apex);
 }
@@ -207,7 +207,9 @@ void pareto_draw_objectives(Figure *figure, const Pareto *p, const Claim *claim)
     pane.plot->y_label = g_strdup("$f_2$");
     for (int k = 0; k < values->rows; k++)
       plot_include(pane.plot, place_value(&pane, ROW(values, k)));
-    plot_pad(pane.plot, 0.22, 0.22);
+    plot_pad(pane.plot, 0.15, 0.22);
+    pane.plot->bounds.x1 +=
+        0.3 * (pane.plot->bounds.x1 - pane.plot->bounds.x0); /* room for the legend */
     Bounds b = pane.plot->bounds;
     pane.plot->equal =
         p->method->kind == PARETO_GOAL && fabs(log((b.x1 - b.x0) / (b.y1 - b.y0))) < 2;

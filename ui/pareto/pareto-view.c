@@ -167,18 +167,20 @@ static void show_for_method(SaddleModel *model, GtkWidget *region) {
 }
 
 static GtkWidget *own_fields(SaddleModel *model) {
-  static const Key TYPED[] = {
-      {"C", KEY_MATRIX, .label = "Or the rows of $C$", .help = "Linear objectives, one a row"},
-      {"points", KEY_MATRIX, .label = "Points", .help = "In the objective space, one a row",
-       .methods = "finite"}};
+  static const Key ROWS = {"C", KEY_MATRIX, .label = "Or the rows of $C$",
+                           .help = "Linear objectives, one a row"};
+  static const Key POINTS[] = {{"points", KEY_MATRIX, SECTION_NONE, "Points",
+                                "In the objective space, one a row", "[1 4; 2 2; 4 1; 3 3; 2 5]",
+                                .methods = "finite"},
+                               {NULL}};
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6), *problem = region_fields_new(model);
   gtk_box_prepend(GTK_BOX(problem),
                   saddle_field_new(model, topic_key(&PARETO_TOPIC, "minimize"), FIELD_DEFINING));
   GtkWidget *matrices = gtk_expander_get_child(GTK_EXPANDER(gtk_widget_get_last_child(problem)));
-  gtk_box_prepend(GTK_BOX(matrices), saddle_field_new(model, &TYPED[0], FIELD_DEFINING));
+  gtk_box_prepend(GTK_BOX(matrices), saddle_field_new(model, &ROWS, FIELD_DEFINING));
   gtk_box_append(GTK_BOX(box), weight_picker_new(model));
   gtk_box_append(GTK_BOX(box), problem);
-  gtk_box_append(GTK_BOX(box), saddle_field_new(model, &TYPED[1], FIELD_DEFINING));
+  gtk_box_append(GTK_BOX(box), point_fields_new(model, POINTS));
   show_for_method(model, problem);
   g_signal_connect_object(model, "edited", G_CALLBACK(show_for_method), problem, 0);
   return box;
