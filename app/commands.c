@@ -2,7 +2,9 @@
 
 #include "app/help.h"
 #include "solvers/input/examples.h"
+#include "solvers/practice/question.h"
 #include "ui/frame/view.h"
+#include "ui/report/report.h"
 #include "widgets/figure-export.h"
 
 #include <math.h>
@@ -14,8 +16,8 @@ enum { SMALLEST_IMAGE = 200, LARGEST_IMAGE = 8000 };
 
 typedef struct {
   GStrv files, assignments;
-  gboolean json, help;
-  char *output, *step, *substep, *size;
+  gboolean json, help, slides;
+  char *output, *step, *substep, *size, *seed;
 } Options;
 
 static void options_clear(Options *o) {
@@ -25,6 +27,7 @@ static void options_clear(Options *o) {
   g_free(o->step);
   g_free(o->substep);
   g_free(o->size);
+  g_free(o->seed);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, options_clear)
 
@@ -114,6 +117,23 @@ static gboolean render(const Options *o, GError **error) {
                              (gssize)g_bytes_get_size(bytes), error);
 }
 
+static gboolean report(const Options *o, GError **error) {
+  if (!o->output)
+    return input_fail(error, 0, "give -o with a file name that ends in .pdf, .tex or .md");
+  g_autoptr(Solution) solution = solve_file(o, error);
+  return solution && report_write(solution, o->output, o->slides, error);
+}
+
+static gboolean generate(const Options *o, GError **error) {
+  const Topic *topic = o->files && !o->files[1] ? topic_find(o->files[0]) : NULL;
+  guint64 seed = 1;
+  if (!topic)
+    return input_fail(error, 0, "give exactly one topic; 'saddle --help' lists them");
+  if (o->seed && !g_ascii_string_to_unsigned(o->seed, 10, 0, G_MAXUINT32, &seed, NULL))
+    return input_fail(error, 0, "--seed must be a whole number from 0 to %u", G_MAXUINT32);
+  return print(practice_generate(topic, (guint32)seed), error);
+}
+
 static gboolean list_examples(const Options *o, GError **error) {
   if (o->files)
     return input_fail(error, 0, "'examples' takes no arguments");
@@ -136,10 +156,14 @@ typedef struct {
 } Command;
 
 static const Command *command_named(const char *name) {
-  static const Command COMMANDS[] = {
-      {"solve", solve, "json set"},    {"render", render, "output step substep size set"},
-      {"examples", list_examples, ""}, {"--help", show_help, ""},
-      {"-h", show_help, ""},           {"--version", show_version, ""}};
+  static const Command COMMANDS[] = {{"solve", solve, "json set"},
+                                     {"render", render, "output step substep size set"},
+                                     {"report", report, "output slides set"},
+                                     {"generate", generate, "seed"},
+                                     {"examples", list_examples, ""},
+                                     {"--help", show_help, ""},
+                                     {"-h", show_help, ""},
+                                     {"--version", show_version, ""}};
   for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++)
     if (g_str_equal(COMMANDS[i].name, name))
       return &COMMANDS[i];
@@ -160,6 +184,8 @@ static gboolean read_options(const Command *command, int argc, char **argv, Opti
                                 {"output", 'o', 0, G_OPTION_ARG_FILENAME, &o->output},
                                 {"step", 0, 0, G_OPTION_ARG_FILENAME, &o->step},
                                 {"substep", 0, 0, G_OPTION_ARG_FILENAME, &o->substep},
+                                {"slides", 0, 0, G_OPTION_ARG_NONE, &o->slides},
+                                {"seed", 0, 0, G_OPTION_ARG_FILENAME, &o->seed},
                                 {"size", 0, 0, G_OPTION_ARG_FILENAME, &o->size}};
   GOptionEntry entries[G_N_ELEMENTS(known) + 1] = {0};
   for (gsize i = 0, count = 0; i < G_N_ELEMENTS(known); i++)

@@ -1,5 +1,6 @@
 #include "app/export.h"
 
+#include "ui/report/report.h"
 #include "widgets/chooser.h"
 
 typedef struct {
@@ -73,7 +74,46 @@ static void on_copy(GSimpleAction *action, GVariant *ending, gpointer window) {
   saddle_window_notify(window, message);
 }
 
+static const Solution *solution_of(SaddleWindow *window) {
+  const Solution *solution =
+      saddle_solver_get_solution(saddle_model_get_solver(saddle_window_get_model(window)));
+  if (!solution)
+    saddle_window_notify(window, "There is nothing to export yet");
+  return solution;
+}
+
+static void write_report(GtkWidget *widget, GFile *file, gpointer kind) {
+  SaddleWindow *window = SADDLE_WINDOW(widget);
+  g_autoptr(GError) error = NULL;
+  if (solution_of(window) && !report_write(solution_of(window), g_file_peek_path(file),
+                                           g_str_equal(kind, "slides"), &error))
+    saddle_window_alert(window, "Cannot Export", error->message);
+}
+
+static void on_report(GSimpleAction *action, GVariant *parameter, gpointer window) {
+  const char *kind = g_variant_get_string(parameter, NULL);
+  gboolean slides = g_str_equal(kind, "slides");
+  g_autofree char *name = slides ? g_strdup("slides.pdf") : g_strconcat("solution.", kind, NULL);
+  choose_to_save(window, slides ? "Export Every Step" : "Export the Worked Solution", name,
+                 write_report, g_strdup(kind));
+}
+
+/* The parameter is "result" or "matrices", and then "-latex" or "-matlab". */
+static void on_copy_values(GSimpleAction *action, GVariant *parameter, gpointer window) {
+  const char *what = g_variant_get_string(parameter, NULL);
+  if (!solution_of(window))
+    return;
+  g_autofree char *text = solution_to_assignments(
+      solution_of(window), g_str_has_prefix(what, "result"), g_str_has_suffix(what, "latex"));
+  if (*text)
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(window), text);
+  saddle_window_notify(window, *text ? "Copied" : "There are no such values to copy");
+}
+
 void export_attach(SaddleWindow *window) {
-  static const GActionEntry ACTIONS[] = {{"export", on_export, "s"}, {"copy", on_copy, "s"}};
+  static const GActionEntry ACTIONS[] = {{"export", on_export, "s"},
+                                         {"copy", on_copy, "s"},
+                                         {"report", on_report, "s"},
+                                         {"copy-values", on_copy_values, "s"}};
   g_action_map_add_action_entries(G_ACTION_MAP(window), ACTIONS, G_N_ELEMENTS(ACTIONS), window);
 }

@@ -38,22 +38,50 @@ static const Topic *peek_topic(const char *source) {
   return document ? topic_find(document_get(document, "topic")) : NULL;
 }
 
+/* The exercises that were opened together. */
+typedef struct {
+  GPtrArray *sources;
+  guint current;
+} Sequence;
+
+static void sequence_free(gpointer sequence) {
+  g_ptr_array_unref(((Sequence *)sequence)->sources);
+  g_free(sequence);
+}
+
+static void announce(SaddleWindow *window, const Sequence *sequence) {
+  g_autofree char *text = g_strdup_printf("Exercise %u of %u. Ctrl+Page Down goes on",
+                                          sequence->current + 1, sequence->sources->len);
+  saddle_window_notify(window, text);
+}
+
 void files_open_all(SaddleWindow *window, const char *const *sources) {
-  g_autoptr(GPtrArray) taken = g_ptr_array_new();
+  Sequence *sequence = g_new0(Sequence, 1);
+  sequence->sources = g_ptr_array_new_with_free_func(g_free);
   for (; *sources; sources++) {
-    /* A panel holds one exercise, so a second of the same topic gets a window of its own. */
-    if (taken->len > 0 && g_ptr_array_find(taken, peek_topic(*sources), NULL)) {
-      SaddleWindow *other = saddle_window_new(gtk_window_get_application(GTK_WINDOW(window)));
-      files_open_all(other, (const char *[]){*sources, NULL});
-      gtk_window_present(GTK_WINDOW(other));
-      continue;
-    }
-    const Topic *topic = open_source(window, *sources);
-    if (topic)
-      g_ptr_array_add(taken, (gpointer)topic);
+    if (peek_topic(*sources))
+      g_ptr_array_add(sequence->sources, g_strdup(*sources));
+    else
+      open_source(window, *sources);
   }
+  if (sequence->sources->len > 0)
+    open_source(window, sequence->sources->pdata[0]);
+  if (sequence->sources->len > 1)
+    announce(window, sequence);
+  g_object_set_data_full(G_OBJECT(window), "sequence", sequence, sequence_free);
   if (!saddle_window_get_panel(window))
     saddle_window_show_topic(window, topic_find("descent"));
+}
+
+static void on_page(GSimpleAction *action, GVariant *parameter, gpointer window) {
+  Sequence *sequence = g_object_get_data(window, "sequence");
+  guint to =
+      sequence->current + (g_str_has_prefix(g_action_get_name(G_ACTION(action)), "next") ? 1 : -1);
+  if (to >= sequence->sources->len)
+    return;
+  sequence->current = to;
+  if (open_source(window, sequence->sources->pdata[to]) && !gtk_window_is_fullscreen(window))
+    announce(window, sequence);
 }
 
 static void on_file_chosen(GtkWidget *window, GFile *file, gpointer data) {
@@ -115,10 +143,10 @@ static void on_save(GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 void files_attach(SaddleWindow *window, AdwSplitButton *open) {
-  static const GActionEntry ACTIONS[] = {{"open", on_open},
-                                         {"open-source", on_open_source, "s"},
-                                         {"save", on_save},
-                                         {"save-as", on_save}};
+  static const GActionEntry ACTIONS[] = {
+      {"open", on_open},      {"open-source", on_open_source, "s"},
+      {"next-file", on_page}, {"previous-file", on_page},
+      {"save", on_save},      {"save-as", on_save}};
   g_action_map_add_action_entries(G_ACTION_MAP(window), ACTIONS, G_N_ELEMENTS(ACTIONS), window);
   g_autoptr(GMenuModel) recent = recent_menu_new();
   adw_split_button_set_menu_model(open, recent);

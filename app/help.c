@@ -12,11 +12,15 @@ char *help_usage(void) {
       "      --step N                   row N of the table, from 0 (default: the last)\n"
       "      --substep M                the M-th step within that row (default: the last)\n"
       "      --size WxH                 in pixels (default: 900x800)\n"
+      "  saddle report FILE -o OUT      write the worked solution as .pdf, .tex or .md\n"
+      "      --slides                   a PDF with a page for each step instead\n"
+      "  saddle generate TOPIC          print a practice exercise\n"
+      "      --seed N                   which one (default: 1)\n"
       "  saddle examples                list the built-in exercises\n"
       "  saddle --help [TOPIC]          this text, or the keys of a topic\n"
       "  saddle --version\n\n"
       "FILE is an exercise file, a Gambit .nfg file, - for standard input, or example:NAME.\n"
-      "With solve and render, --set KEY=VALUE overrides a key; it may be repeated.\n"
+      "With solve, render and report, --set KEY=VALUE overrides a key; it may be repeated.\n"
       "The exit status is 0 for an answer, 2 for bad input and 1 for anything else.\n\n"
       "Topics:\n");
   for (const Topic *const *topic = TOPICS; *topic; topic++)

@@ -10,6 +10,7 @@ app_lib = static_library(
     'commands.c',
     'export.c',
     'files.c',
+    'gallery.c',
     'help.c',
     'recent.c',
     'window.c',

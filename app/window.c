@@ -3,6 +3,7 @@
 #include "app/closing.h"
 #include "app/export.h"
 #include "app/files.h"
+#include "app/gallery.h"
 #include "solvers/input/examples.h"
 
 struct _SaddleWindow {
@@ -15,6 +16,8 @@ struct _SaddleWindow {
   AdwSplitButton *open;
   GtkListBox *topics;
   GtkStack *panels;
+  GtkWidget *header;
+  PanelMode mode;
 };
 
 G_DEFINE_FINAL_TYPE(SaddleWindow, saddle_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -61,6 +64,9 @@ static void show_examples(GtkMenuButton *button, gpointer data) {
     g_autofree char *action = g_strconcat("win.open-source::example:", *name, NULL);
     g_menu_append(menu, document_get(example, "title"), action);
   }
+  g_autoptr(GMenu) all = g_menu_new();
+  g_menu_append(all, "_Gallery of All Examples…", "win.gallery");
+  g_menu_prepend_section(menu, NULL, G_MENU_MODEL(all));
   gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
@@ -81,6 +87,7 @@ void saddle_window_show_topic(SaddleWindow *self, const Topic *topic) {
     add_panel(self, topic, example_open(names[0], NULL), NULL);
   }
   gtk_stack_set_visible_child_name(self->panels, topic->name);
+  saddle_panel_set_mode(panel_of(self, topic), self->mode);
   for (int i = 0; VIEWS[i]; i++)
     if (VIEWS[i]->topic == topic)
       gtk_list_box_select_row(self->topics, gtk_list_box_get_row_at_index(self->topics, i));
@@ -151,7 +158,36 @@ static void on_step(GSimpleAction *action, GVariant *parameter, gpointer self) {
   gboolean next = g_str_has_prefix(name, "next");
   Move move = g_str_has_suffix(name, "row") ? (next ? MOVE_NEXT_ROW : MOVE_PREVIOUS_ROW)
                                             : (next ? MOVE_NEXT : MOVE_PREVIOUS);
-  saddle_stepper_move(saddle_panel_get_stepper(saddle_window_get_panel(self)), move);
+  SaddleStepper *stepper = saddle_panel_get_stepper(saddle_window_get_panel(self));
+  int before = saddle_stepper_get_position(stepper);
+  saddle_stepper_move(stepper, move);
+  /* A clicker has no other keys, so it pages on at the end of an exercise. */
+  if (SADDLE_WINDOW(self)->mode == MODE_PRESENT && saddle_stepper_get_position(stepper) == before)
+    g_action_group_activate_action(self, next ? "next-file" : "previous-file", NULL);
+}
+
+static void set_mode(SaddleWindow *self, PanelMode mode) {
+  if ((mode == MODE_PRESENT) != (self->mode == MODE_PRESENT)) {
+    g_object_set(self, "fullscreened", mode == MODE_PRESENT, NULL);
+    gtk_widget_set_visible(self->header, mode != MODE_PRESENT);
+    adw_flap_set_locked(self->flap, mode == MODE_PRESENT);
+    adw_flap_set_reveal_flap(self->flap, mode != MODE_PRESENT && !adw_flap_get_folded(self->flap));
+  }
+  self->mode = mode;
+  enable(self, "leave", mode == MODE_PRESENT);
+  g_simple_action_set_state(
+      G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "practise")),
+      g_variant_new_boolean(mode == MODE_PRACTISE));
+  saddle_window_show_topic(self, saddle_model_get_topic(saddle_window_get_model(self)));
+  if (mode == MODE_PRACTISE)
+    saddle_panel_focus_question(saddle_window_get_panel(self));
+}
+
+/* Each mode's action also leaves it. */
+static void on_mode(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  PanelMode mode =
+      g_str_equal(g_action_get_name(G_ACTION(action)), "practise") ? MODE_PRACTISE : MODE_PRESENT;
+  set_mode(self, SADDLE_WINDOW(self)->mode == mode ? MODE_EXPLORE : mode);
 }
 
 static void on_focus_figure(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -192,6 +228,7 @@ static void saddle_window_class_init(SaddleWindowClass *class) {
   BIND(open);
   BIND(topics);
   BIND(panels);
+  BIND(header);
 #undef BIND
 }
 
@@ -199,6 +236,9 @@ static void saddle_window_init(SaddleWindow *self) {
   static const GActionEntry ACTIONS[] = {{"undo", on_undo},
                                          {"redo", on_undo},
                                          {"step", on_step, "s"},
+                                         {"present", on_mode},
+                                         {"leave", on_mode},
+                                         {"practise", on_mode, NULL, "false"},
                                          {"focus-figure", on_focus_figure}};
   gtk_widget_init_template(GTK_WIDGET(self));
   fit_monitor(GTK_WINDOW(self));
@@ -215,6 +255,8 @@ static void saddle_window_init(SaddleWindow *self) {
   g_signal_connect_swapped(self->topics, "row-activated", G_CALLBACK(on_topic), self);
 
   files_attach(self, self->open);
+  enable(self, "leave", FALSE);
+  gallery_attach(self);
   export_attach(self);
   closing_attach(self);
 }

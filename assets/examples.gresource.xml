@@ -6,6 +6,7 @@
     <file>examples/bimatrix-game/coordination-qp.saddle</file>
     <file>examples/bimatrix-game/coordination.saddle</file>
     <file>examples/bimatrix-game/index.txt</file>
+    <file>examples/bimatrix-game/note.txt</file>
     <file>examples/bimatrix-game/prisoners-dilemma.saddle</file>
     <file>examples/bimatrix-game/segment-of-equilibria.saddle</file>
     <file>examples/bimatrix-game/three-by-two-kkt.saddle</file>
@@ -20,6 +21,7 @@
     <file>examples/clustering/k-median-b.saddle</file>
     <file>examples/clustering/k-median-c.saddle</file>
     <file>examples/clustering/median-on-a-line.saddle</file>
+    <file>examples/clustering/note.txt</file>
     <file>examples/constrained/active-set.saddle</file>
     <file>examples/constrained/barrier-phase-one.saddle</file>
     <file>examples/constrained/barrier.saddle</file>
@@ -29,6 +31,7 @@
     <file>examples/constrained/frank-wolfe.saddle</file>
     <file>examples/constrained/index.txt</file>
     <file>examples/constrained/klee-minty.saddle</file>
+    <file>examples/constrained/note.txt</file>
     <file>examples/constrained/outside-and-inside.saddle</file>
     <file>examples/constrained/penalty.saddle</file>
     <file>examples/constrained/power-dispatch.saddle</file>
@@ -44,6 +47,7 @@
     <file>examples/convex-functions/log-barrier.saddle</file>
     <file>examples/convex-functions/log-sum-exp.saddle</file>
     <file>examples/convex-functions/logarithm.saddle</file>
+    <file>examples/convex-functions/note.txt</file>
     <file>examples/convex-functions/one-over-product.saddle</file>
     <file>examples/convex-functions/root-of-abs.saddle</file>
     <file>examples/convex-functions/semidefinite-quadratic.saddle</file>
@@ -52,6 +56,7 @@
     <file>examples/convex-game/joint-kkt.saddle</file>
     <file>examples/convex-game/merit-maps.saddle</file>
     <file>examples/convex-game/no-equilibrium.saddle</file>
+    <file>examples/convex-game/note.txt</file>
     <file>examples/convex-game/repelling-equilibrium.saddle</file>
     <file>examples/convex-game/two-responses.saddle</file>
     <file>examples/convex-sets/above-a-hyperbola.saddle</file>
@@ -59,6 +64,7 @@
     <file>examples/convex-sets/diamond-ball.saddle</file>
     <file>examples/convex-sets/index.txt</file>
     <file>examples/convex-sets/matrix-ball.saddle</file>
+    <file>examples/convex-sets/note.txt</file>
     <file>examples/convex-sets/polyhedral-cone.saddle</file>
     <file>examples/convex-sets/recession-and-tangent.saddle</file>
     <file>examples/convex-sets/ring.saddle</file>
@@ -77,6 +83,7 @@
     <file>examples/descent/newton-armijo.saddle</file>
     <file>examples/descent/newton-cycle.saddle</file>
     <file>examples/descent/newton-quartic.saddle</file>
+    <file>examples/descent/note.txt</file>
     <file>examples/descent/one-step.saddle</file>
     <file>examples/descent/rosenbrock.saddle</file>
     <file>examples/descent/steepest-three-variables.saddle</file>
@@ -88,12 +95,14 @@
     <file>examples/duality/least-norm.saddle</file>
     <file>examples/duality/linear-dual.saddle</file>
     <file>examples/duality/no-gap-without-convexity.saddle</file>
+    <file>examples/duality/note.txt</file>
     <file>examples/duality/one-multiplier.saddle</file>
     <file>examples/duality/quadratic-dual.saddle</file>
     <file>examples/matrix-game/envelope.saddle</file>
     <file>examples/matrix-game/exam-game.saddle</file>
     <file>examples/matrix-game/four-saddle-points.saddle</file>
     <file>examples/matrix-game/index.txt</file>
+    <file>examples/matrix-game/note.txt</file>
     <file>examples/matrix-game/odds-and-evens.saddle</file>
     <file>examples/matrix-game/rock-paper-scissors.saddle</file>
     <file>examples/matrix-game/solved-by-dominance.saddle</file>
@@ -109,6 +118,7 @@
     <file>examples/optimality/line-of-minimizers.saddle</file>
     <file>examples/optimality/line-over-disc.saddle</file>
     <file>examples/optimality/never-attained.saddle</file>
+    <file>examples/optimality/note.txt</file>
     <file>examples/optimality/qualification-fails.saddle</file>
     <file>examples/optimality/tangent-line.saddle</file>
     <file>examples/optimality/three-stationary-points.saddle</file>
@@ -126,6 +136,7 @@
     <file>examples/pareto/index.txt</file>
     <file>examples/pareto/kkt-on-a-disc.saddle</file>
     <file>examples/pareto/linear-front.saddle</file>
+    <file>examples/pareto/note.txt</file>
     <file>examples/pareto/test-a-minimum.saddle</file>
     <file>examples/pareto/test-a-weak-minimum.saddle</file>
     <file>examples/pareto/three-objectives.saddle</file>
@@ -134,6 +145,7 @@
     <file>examples/pareto/unbounded-weight.saddle</file>
     <file>examples/regression/index.txt</file>
     <file>examples/regression/narrow-tube.saddle</file>
+    <file>examples/regression/note.txt</file>
     <file>examples/regression/polynomial-tube.saddle</file>
     <file>examples/regression/three-norms.saddle</file>
     <file>examples/regression/tube-dual.saddle</file>
@@ -146,6 +158,7 @@
     <file>examples/svm/index.txt</file>
     <file>examples/svm/kkt-hard-margin.saddle</file>
     <file>examples/svm/kkt-soft-margin.saddle</file>
+    <file>examples/svm/note.txt</file>
     <file>examples/svm/overlapping-hulls.saddle</file>
     <file>examples/svm/soft-margin.saddle</file>
   </gresource>

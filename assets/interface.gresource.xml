@@ -7,6 +7,7 @@
     <file>app/window.ui</file>
     <file>ui/frame/form.ui</file>
     <file>ui/frame/panel.ui</file>
+    <file>ui/frame/practice-bar.ui</file>
     <file>ui/games/game-editor.ui</file>
     <file>ui/learning/data-editor.ui</file>
     <file>widgets/stepper.ui</file>

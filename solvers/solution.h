@@ -85,3 +85,5 @@ const char *status_name(Status status);
 
 char *solution_to_json(const Solution *solution);
 char *solution_to_text(const Solution *solution);
+/* Its result, or else the matrices that the exercise gives, in LaTeX or MATLAB. */
+char *solution_to_assignments(const Solution *solution, gboolean result, gboolean latex);

@@ -33,6 +33,7 @@ foreach name : [
   'solvers/learning',
   'solvers/output',
   'ui/figures',
+  'ui/study',
   'widgets/drawing',
 ]
   program = executable(name.underscorify(), name + '.c', dependencies: app_dep, link_with: support)
@@ -46,6 +47,7 @@ foreach name : [
   'gui/foundations',
   'gui/games',
   'gui/learning',
+  'gui/study',
 ]
   program = executable(
     name.underscorify(),

@@ -32,20 +32,30 @@ static cairo_surface_t *surface_for(ImageFormat format, GByteArray *bytes, int w
   return surface;
 }
 
+Export export_begin(ImageFormat format, int width, int height) {
+  GByteArray *bytes = g_byte_array_new();
+  cairo_surface_t *surface = surface_for(format, bytes, width, height);
+  return (Export){format, bytes, surface, cairo_create(surface)};
+}
+
+GBytes *export_end(Export export) {
+  gboolean failed = cairo_status(export.cr) != CAIRO_STATUS_SUCCESS;
+  cairo_destroy(export.cr);
+  if (export.format == IMAGE_PNG)
+    failed |= cairo_surface_write_to_png_stream(export.surface, collect, export.bytes) !=
+              CAIRO_STATUS_SUCCESS;
+  cairo_surface_destroy(export.surface);
+  g_autoptr(GBytes) bytes = g_byte_array_free_to_bytes(export.bytes);
+  return failed ? NULL : g_steal_pointer(&bytes);
+}
+
 GBytes *figure_export(const Figure *figure, ImageFormat format, Page page, double zoom) {
-  g_autoptr(GByteArray) bytes = g_byte_array_new();
   g_autoptr(Painter) painter = painter_new();
-  cairo_surface_t *surface =
-      surface_for(format, bytes, (int)round(page.width * zoom), (int)round(page.height * zoom));
-  cairo_t *cr = cairo_create(surface);
-  cairo_scale(cr, zoom, zoom);
+  Export export =
+      export_begin(format, (int)round(page.width * zoom), (int)round(page.height * zoom));
+  cairo_scale(export.cr, zoom, zoom);
   page.dark = FALSE;
   page.raster_scale = 0;
-  painter_paint(painter, cr, figure, page);
-  gboolean failed = cairo_status(cr) != CAIRO_STATUS_SUCCESS;
-  cairo_destroy(cr);
-  if (format == IMAGE_PNG)
-    failed |= cairo_surface_write_to_png_stream(surface, collect, bytes) != CAIRO_STATUS_SUCCESS;
-  cairo_surface_destroy(surface);
-  return failed ? NULL : g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+  painter_paint(painter, export.cr, figure, page);
+  return export_end(export);
 }

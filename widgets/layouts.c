@@ -44,9 +44,16 @@ static void allocate_columns(GtkWidget *widget, int width, int height, int basel
     widths[i] += extra;
     spare -= extra;
   }
+  if (!gtk_widget_get_visible(child[0])) { /* the last column has larger type then */
+    int extra = CLAMP(width * 37 / 100 - widths[4], 0, spare + widths[0]);
+    spare += widths[0] - extra;
+    widths[4] += extra;
+    widths[0] = 0;
+  }
   widths[2] += spare;
   for (int i = 0, x = 0; i < 5; x += widths[i++])
-    gtk_widget_size_allocate(child[i], &(GtkAllocation){x, 0, widths[i], height}, -1);
+    if (gtk_widget_get_visible(child[i]))
+      gtk_widget_size_allocate(child[i], &(GtkAllocation){x, 0, widths[i], height}, -1);
 }
 
 GtkLayoutManager *columns_layout_new(void) {
@@ -71,6 +78,10 @@ static int wanted_height(GtkWidget *child, int width) {
 
 static void allocate_stack(GtkWidget *widget, int width, int height, int baseline) {
   GtkWidget *upper = gtk_widget_get_first_child(widget), *lower = gtk_widget_get_last_child(widget);
+  if (!gtk_widget_get_visible(lower)) {
+    gtk_widget_size_allocate(upper, &(GtkAllocation){0, 0, width, height}, -1);
+    return;
+  }
   int wanted = wanted_height(upper, width), below = wanted_height(lower, width);
   if (!GTK_IS_SCROLLED_WINDOW(lower)) {
     wanted = MAX(wanted, GPOINTER_TO_INT(g_object_get_data(G_OBJECT(widget), TALLEST)));

@@ -160,6 +160,21 @@ static void draw_line(Canvas *canvas, const Item *item) {
     draw_markers(canvas, item);
 }
 
+static void draw_facet(const Canvas *canvas, const Item *item) {
+  cairo_new_path(canvas->cr);
+  for (guint i = 0; i < item->points->len; i++)
+    cairo_line_to(canvas->cr, pixel_of(canvas, item, i).x, pixel_of(canvas, item, i).y);
+  cairo_close_path(canvas->cr);
+  Rgb colour = rgb_mix(ink_rgb(item->pen.ink, canvas->dark), ink_rgb(INK_PAPER, canvas->dark),
+                       item->pen.fade);
+  cairo_set_source_rgb(canvas->cr, colour.r, colour.g, colour.b);
+  cairo_fill_preserve(canvas->cr);
+  set_ink(canvas->cr, INK_CONTOUR, canvas->dark, 0.55);
+  cairo_set_dash(canvas->cr, NULL, 0, 0);
+  cairo_set_line_width(canvas->cr, 0.6);
+  cairo_stroke(canvas->cr);
+}
+
 static void draw_boxes(const Canvas *canvas, const Item *item) {
   Rect r = canvas->viewport.rect;
   for (guint i = 0; i + 1 < item->points->len; i += 2) {
@@ -220,6 +235,9 @@ static void draw_item(Painter *painter, Canvas *canvas, const Item *item, double
     break;
   case ITEM_REGION:
     draw_region(painter, canvas, item);
+    break;
+  case ITEM_FACET:
+    draw_facet(canvas, item);
     break;
   case ITEM_POLYGON:
   case ITEM_SEGMENTS:

@@ -2,12 +2,14 @@
 
 #include "solvers/base/number.h"
 #include "solvers/base/prose.h"
+#include "widgets/motion.h"
 #include "widgets/style.h"
+#include "widgets/surface.h"
 #include "widgets/typeset.h"
 
 #include <math.h>
 
-enum { GRAB_RADIUS = 11, DRAG_THRESHOLD = 3, EXPORT_ZOOM = 2 };
+enum { GRAB_RADIUS = 11, DRAG_THRESHOLD = 3, EXPORT_ZOOM = 2, MOTION_MILLISECONDS = 320 };
 enum { DRAGGED, DROPPED, CLICKED, VIEW_CHANGED, SIGNALS };
 static guint signals[SIGNALS];
 
@@ -21,6 +23,11 @@ struct _SaddlePlotView {
   gboolean own_view; /* the user has zoomed, panned or dragged */
   Bounds view;
   Point pointer;
+  double magnification;
+  gboolean raised; /* a map is shown as a surface */
+  Point turn;
+  GArray *motion;
+  AdwAnimation *animation;
   struct {
     gboolean moved;
     guint button;
@@ -47,24 +54,39 @@ static Page page_of(SaddlePlotView *self) {
                 gtk_widget_get_scale_factor(widget), self->own_view ? &self->view : NULL};
 }
 
+/* The surface that stands in for the figure, or NULL. */
+static Figure *surface_now(SaddlePlotView *self) {
+  const Plot *plot = main_plot(self);
+  return self->raised && plot && plot_map(plot)
+             ? surface_of(plot, self->own_view ? self->view : plot->bounds, self->turn)
+             : NULL;
+}
+
+static gboolean shows_surface(SaddlePlotView *self) {
+  return self->raised && self->figure && plot_map(main_plot(self));
+}
+
 static void paint_picture(SaddlePlotView *self, Page page) {
   int width = (int)(page.width * page.raster_scale),
       height = (int)(page.height * page.raster_scale);
   if (self->picture && gdk_texture_get_width(self->picture) == width &&
       gdk_texture_get_height(self->picture) == height && self->picture_dark == page.dark)
     return;
+  double m = self->magnification;
+  g_autoptr(Figure) surface = surface_now(self);
   cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
-  cairo_surface_set_device_scale(image, page.raster_scale, page.raster_scale);
+  cairo_surface_set_device_scale(image, m * page.raster_scale, m * page.raster_scale);
   cairo_t *cr = cairo_create(image);
-  self->viewport = painter_paint(self->painter, cr, self->figure, page);
+  Viewport v = painter_paint(self->painter, cr, surface ? surface : self->figure,
+                             (Page){page.width / m, page.height / m, page.dark,
+                                    m * page.raster_scale, surface ? NULL : page.view});
   cairo_destroy(cr);
-  cairo_surface_flush(image);
-  gsize stride = cairo_image_surface_get_stride(image);
-  g_autoptr(GBytes) pixels =
-      g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * height,
-                                 (GDestroyNotify)cairo_surface_destroy, image);
+  self->viewport = (Viewport){{m * v.rect.x, m * v.rect.y, m * v.rect.width, m * v.rect.height},
+                              !surface         ? v.bounds
+                              : self->own_view ? self->view
+                                               : main_plot(self)->bounds};
   g_clear_object(&self->picture);
-  self->picture = gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, pixels, stride);
+  self->picture = texture_of(image);
   self->picture_dark = page.dark;
 }
 
@@ -117,13 +139,14 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   gtk_snapshot_append_texture(
       snapshot, self->picture,
       graphene_rect_init(&all, 0, 0, (float)page.width, (float)page.height));
-  if (rect_contains(self->viewport.rect, self->pointer) && !main_plot(self)->bare)
+  if (rect_contains(self->viewport.rect, self->pointer) && !main_plot(self)->bare &&
+      !shows_surface(self))
     draw_reading(self, snapshot);
 }
 
 static const Handle *handle_at(SaddlePlotView *self, Point pixel) {
   const Handle *nearest = NULL;
-  double least = GRAB_RADIUS;
+  double least = shows_surface(self) ? -1 : GRAB_RADIUS * self->magnification;
   for (guint i = 0; self->figure && i < main_plot(self)->handles->len; i++) {
     const Handle *handle = &g_array_index(main_plot(self)->handles, Handle, i);
     Point p = viewport_to_pixel(&self->viewport, handle->at);
@@ -187,6 +210,8 @@ static void on_drag_begin(SaddlePlotView *self, double x, double y, GtkGesture *
   self->drag.handle = handle     ? *handle
                       : turnable ? (Handle){HANDLE_TURN, plot->turn}
                                  : (Handle){NO_HANDLE};
+  if (shows_surface(self))
+    self->drag.handle = (Handle){HANDLE_TURN, self->turn};
   gboolean in_plot = in_main || turnable;
   self->drag.button =
       in_plot ? gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) : 0;
@@ -199,9 +224,13 @@ static void on_drag_update(SaddlePlotView *self, double dx, double dy) {
     return;
   self->drag.moved = TRUE;
   if (self->drag.handle.id == HANDLE_TURN) {
-    Point turn = self->drag.handle.at;
-    g_signal_emit(self, signals[DRAGGED], 0, &self->drag.handle,
-                  remainder(round(turn.x + dx / 2), 360), CLAMP(round(turn.y + dy / 2), -90, 90));
+    Point from = self->drag.handle.at,
+          turn = {remainder(round(from.x + dx / 2), 360), CLAMP(round(from.y + dy / 2), -90, 90)};
+    if (shows_surface(self))
+      self->turn = turn;
+    else
+      g_signal_emit(self, signals[DRAGGED], 0, &self->drag.handle, turn.x, turn.y);
+    repaint(self);
     return;
   }
   if (self->drag.handle.id == NO_HANDLE) {
@@ -221,15 +250,37 @@ static void on_drag_update(SaddlePlotView *self, double dx, double dy) {
 static void on_drag_end(SaddlePlotView *self) {
   if (self->drag.handle.id != NO_HANDLE && self->drag.moved)
     g_signal_emit(self, signals[DROPPED], 0);
-  if (self->drag.moved || !self->drag.button)
+  if (self->drag.moved || !self->drag.button || shows_surface(self))
     return;
   Point at = snapped(&self->viewport, self->drag.start);
   g_signal_emit(self, signals[CLICKED], 0, self->drag.handle.id, at.x, at.y, self->drag.button);
 }
 
-void saddle_plot_view_set_figure(SaddlePlotView *self, Figure *figure) {
+static void on_motion_frame(double share, gpointer data) {
+  SaddlePlotView *self = data;
+  if (self->motion)
+    motion_apply(self->motion, share);
+  repaint(self);
+}
+
+void saddle_plot_view_set_figure(SaddlePlotView *self, Figure *figure, gboolean animated) {
+  g_clear_pointer(&self->motion, g_array_unref);
+  if (animated && self->figure)
+    self->motion = motion_between(main_plot(self), figure->plots->pdata[0]);
   figure_free(self->figure);
   self->figure = figure;
+  repaint(self);
+  if (self->motion) /* libadwaita skips to its end when the desktop wants no animation */
+    adw_animation_play(self->animation);
+}
+
+void saddle_plot_view_magnify(SaddlePlotView *self, double factor) {
+  self->magnification = factor;
+  repaint(self);
+}
+
+void saddle_plot_view_raise(SaddlePlotView *self, gboolean raised) {
+  self->raised = raised;
   repaint(self);
 }
 
@@ -262,9 +313,18 @@ const Viewport *saddle_plot_view_get_viewport(SaddlePlotView *self) {
 }
 
 GBytes *saddle_plot_view_export(SaddlePlotView *self, ImageFormat format) {
-  return self->figure ? figure_export(self->figure, format, page_of(self),
+  g_autoptr(Figure) surface = surface_now(self);
+  Page page = page_of(self);
+  page.view = surface ? NULL : page.view;
+  return self->figure ? figure_export(surface ? surface : self->figure, format, page,
                                       format == IMAGE_PNG ? EXPORT_ZOOM : 1)
                       : NULL;
+}
+
+static void dispose(GObject *object) {
+  g_clear_pointer(&SADDLE_PLOT_VIEW(object)->motion, g_array_unref);
+  g_clear_object(&SADDLE_PLOT_VIEW(object)->animation);
+  G_OBJECT_CLASS(saddle_plot_view_parent_class)->dispose(object);
 }
 
 static void finalize(GObject *object) {
@@ -279,6 +339,7 @@ static void saddle_plot_view_class_init(SaddlePlotViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   GType type = G_TYPE_FROM_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
+  G_OBJECT_CLASS(class)->dispose = dispose;
   widget_class->snapshot = snapshot;
   gtk_widget_class_set_css_name(widget_class, "plot");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
@@ -293,6 +354,11 @@ static void saddle_plot_view_init(SaddlePlotView *self) {
   GtkWidget *widget = GTK_WIDGET(self);
   self->painter = painter_new();
   self->pointer = (Point){NAN, NAN};
+  self->magnification = 1;
+  self->turn = (Point){60, 32};
+  self->animation =
+      adw_timed_animation_new(widget, 0, 1, MOTION_MILLISECONDS,
+                              adw_callback_animation_target_new(on_motion_frame, self, NULL));
   self->viewport = viewport_fit((Rect){0}, (Bounds){0, 1, 0, 1}, FALSE);
   gtk_widget_set_focusable(widget, TRUE);
   style_follow(widget);

@@ -14,7 +14,11 @@
 G_DECLARE_FINAL_TYPE(SaddlePlotView, saddle_plot_view, SADDLE, PLOT_VIEW, GtkWidget)
 
 /* Takes the figure. A view that the user has chosen stays. */
-void saddle_plot_view_set_figure(SaddlePlotView *self, Figure *figure);
+void saddle_plot_view_set_figure(SaddlePlotView *self, Figure *figure, gboolean animated);
+/* Enlarges type, lines and markers alike. */
+void saddle_plot_view_magnify(SaddlePlotView *self, double factor);
+/* Whether a contour map is shown as a surface. */
+void saddle_plot_view_raise(SaddlePlotView *self, gboolean raised);
 const Figure *saddle_plot_view_get_figure(SaddlePlotView *self);
 
 /* Returns to the figure's own bounds. */

@@ -155,3 +155,30 @@ Point plot_project(const Plot *plot, const double c[3], double *depth) {
     *depth = cos(pitch) * away - sin(pitch) * c[2];
   return (Point){cos(yaw) * c[1] + sin(yaw) * c[0], cos(pitch) * c[2] + sin(pitch) * away};
 }
+
+static gboolean is_star(const Item *item) {
+  return item->kind == ITEM_MARKERS && item->marker == MARKER_STAR;
+}
+
+void figure_conceal(Figure *figure, gboolean this_step) {
+  g_ptr_array_set_size(figure->plots, figure->paired ? 2 : 1);
+  for (guint k = 0; k < figure->plots->len; k++) {
+    GPtrArray *items = ((Plot *)figure->plots->pdata[k])->items;
+    gboolean starred = FALSE;
+    for (guint i = 0; i < items->len; i++)
+      starred |= is_star(items->pdata[i]);
+    for (guint i = items->len; i-- > 0;) {
+      const Item *item = items->pdata[i];
+      gboolean names_star = FALSE;
+      for (guint j = 0; starred && item->kind == ITEM_LABEL && j < i; j++) {
+        const GArray *stars = ((const Item *)items->pdata[j])->points;
+        for (guint p = 0; is_star(items->pdata[j]) && p < stars->len; p++)
+          names_star |= item->pen.ink == INK_GOOD &&
+                        g_array_index(stars, Point, p).x == g_array_index(item->points, Point, 0).x;
+      }
+      if (item->ahead || is_star(item) || names_star ||
+          (this_step && (item->pen.ink == INK_ACCENT || item->pen.ink == INK_BAD)))
+        g_ptr_array_remove_index(items, i);
+    }
+  }
+}

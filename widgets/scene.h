@@ -50,6 +50,7 @@ typedef enum {
   ITEM_REGION,  /* filled where the sampler is from `floor` up to `level` */
   ITEM_CURVE,   /* the graph of the sampler, in a tube of half-height `level` if that is positive */
   ITEM_POLYGON, /* convex and filled */
+  ITEM_FACET,   /* of a surface: opaque, with its fade towards the paper */
   ITEM_BOXES,   /* filled, between the corners of each pair */
   ITEM_SEGMENTS, /* between the points of each pair */
   ITEM_LINE,
@@ -67,6 +68,7 @@ typedef struct {
   Sampler sampler; /* a contour or region that has none uses that of the one before */
   double level, floor;
   gboolean negated; /* a map's labels and readings show minus the sampled value */
+  gboolean ahead;   /* it shows steps that have not been reached */
   gboolean upright; /* a text reads from the bottom up */
   gboolean centred; /* a label goes on its point if there is room */
   double length;    /* of an arrow in pixels, when only its direction counts */
@@ -108,6 +110,10 @@ typedef struct {
 Figure *figure_new(void);
 void figure_free(Figure *figure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Figure, figure_free)
+
+/* Removes what gives the answer away: the side plots, the items that are `ahead`, and the stars
+ * with their labels. With `this_step` its marks go too. */
+void figure_conceal(Figure *figure, gboolean this_step);
 
 Plot *figure_add_plot(Figure *figure);
 

@@ -28,4 +28,5 @@ void saddle_stepper_set_steps(SaddleStepper *self, const Steps *steps, const cha
                               const Table *table, gboolean to_end);
 void saddle_stepper_move(SaddleStepper *self, Move move);
 void saddle_stepper_go_to_row(SaddleStepper *self, int row);
+
 int saddle_stepper_get_position(SaddleStepper *self);

@@ -47,3 +47,14 @@ GtkEventController *on_keys(GtkWidget *widget, GCallback pressed, gpointer data)
   gtk_widget_add_controller(widget, keys);
   return keys;
 }
+
+GdkTexture *texture_of(cairo_surface_t *image) {
+  cairo_surface_flush(image);
+  int height = cairo_image_surface_get_height(image);
+  gsize stride = cairo_image_surface_get_stride(image);
+  g_autoptr(GBytes) pixels =
+      g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * height,
+                                 (GDestroyNotify)cairo_surface_destroy, image);
+  return gdk_memory_texture_new(cairo_image_surface_get_width(image), height, GDK_MEMORY_DEFAULT,
+                                pixels, stride);
+}

@@ -15,6 +15,9 @@ void remove_children(GtkWidget *widget);
 /* A Cairo context over the whole widget. */
 cairo_t *snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot);
 
+/* Takes an ARGB image surface. */
+GdkTexture *texture_of(cairo_surface_t *image);
+
 /* A signal with no return value, and `count` GTypes for its arguments. */
 guint signal_new(const char *name, GType owner, guint count, ...);
 /* Calls `pressed` with (data, key, code, modifiers) for the keys that reach the widget. */

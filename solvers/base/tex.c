@@ -312,3 +312,15 @@ double tex_gap(const Tex *left, const Tex *right) {
     return right->role == ROLE_OPEN || right->kind == TEX_FENCE ? 0 : 0.17;
   return right->role == ROLE_OPERATOR && left->role != ROLE_OPEN ? 0.17 : 0;
 }
+
+char *tex_command_of(const char *glyph) {
+  g_autofree char *spaced = g_strconcat(" ", glyph, " ", NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(SYMBOLS); i++) {
+    const char *end = strstr(SYMBOLS[i].pairs, spaced), *start = end;
+    while (start && start > SYMBOLS[i].pairs && start[-1] != ' ')
+      start--;
+    if (end)
+      return g_strndup(start, end - start);
+  }
+  return NULL;
+}

@@ -51,5 +51,8 @@ static inline const Tex *tex_child(const Tex *tex, guint i) {
 /* The space, in ems, that mathematics wants between two neighbours in a row. */
 double tex_gap(const Tex *left, const Tex *right);
 
+/* The command for a symbol, without its backslash, or NULL. */
+char *tex_command_of(const char *glyph);
+
 /* The same sentence in plain Unicode: "‖∇f(x²)‖ = 1/11". */
 char *tex_to_text(const char *source);

@@ -135,6 +135,7 @@ void game_state(ConvexGame *game) {
 void game_answer(const Solution *solution, Prose *prose) {
   const ConvexGame *game = (const ConvexGame *)solution;
   describe_equilibria(game, prose);
+  prose_add_verdict(prose, "Convex game", game->convex);
   if (game->start_given && game->kind == PLAY_MERIT)
     describe_merits(game, prose);
   if (game->cycle >= 0 && game->kind == PLAY_RESPONSES)

@@ -32,7 +32,6 @@ static void describe(const Solution *solution, Prose *prose) {
   for (int player = 0; player < 2; player++)
     prose_add(prose, PROSE_MATH, "f_{%d} = %s", player + 1,
               prover_tex(game->prover, game->players[player].cost->expr));
-  prose_add_verdict(prose, "Convex game", game->convex);
 }
 
 static void detail(const Solution *solution, Prose *prose) {

@@ -54,3 +54,14 @@ Document *document_open(const char *source, GError **error) {
   g_autofree char *folder = g_path_get_dirname(source);
   return document_new(text, name, folder);
 }
+
+Prose *topic_note(const Topic *topic) {
+  g_autofree char *path =
+      g_strconcat("/org/saddle/Saddle/examples/", topic->name, "/note.txt", NULL);
+  g_autoptr(GBytes) text = g_resources_lookup_data(path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+  g_auto(GStrv) lines = g_strsplit(g_bytes_get_data(text, NULL), "\n", -1);
+  Prose *prose = prose_new();
+  for (char **line = lines; line[1]; line++)
+    prose_add(prose, PROSE_TEXT, "%s", **line ? *line : "$\\ $");
+  return prose;
+}

@@ -91,7 +91,7 @@ static Item *add_path(const Scene *s, const Run *run, Pen pen, int first, int la
 
 static void draw_paths(const Scene *s) {
   const Run *run = s->run;
-  add_path(s, run, (Pen){INK_DIM, 1.1, DASHED, 0.25}, s->k, s->last);
+  add_path(s, run, (Pen){INK_DIM, 1.1, DASHED, 0.25}, s->k, s->last)->ahead = TRUE;
   for (guint i = 0; i < run->others->len; i++) {
     const Run *other = run->others->pdata[i];
     if (other->solution.status == STATUS_NOT_APPLICABLE)

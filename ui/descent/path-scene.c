@@ -170,6 +170,7 @@ static void add_rows(Item *line, const Descent *run, int first, int last) {
 static void draw_paths(const Scene *s) {
   const Descent *run = s->run;
   Item *ahead = plot_add(s->plot, ITEM_LINE, (Pen){INK_DIM, 1.1, DASHED, 0.25});
+  ahead->ahead = TRUE;
   add_rows(ahead, run, s->current, run->solution.iterations);
   for (guint i = 0; i < run->others->len; i++) {
     const Descent *other = run->others->pdata[i];

@@ -83,7 +83,7 @@ static double least_curvature(gconstpointer data, int number, const double *x) {
 static void shade(const Chart *chart, const FunctionStudy *s, FunctionStage stage) {
   Function *f = s->subject.f;
   double level = exercise_number(s->argument.solution.exercise, "level");
-  if (s->findings[ON_CONVEX].verdict != VERDICT_YES && f->n <= 4 &&
+  if (s->findings[ON_CONVEX].verdict != VERDICT_YES && stage != ON_DOMAIN && f->n <= 4 &&
       f->expr->size <= LARGEST_MAPPED && stage != ON_QUASI && stage != ON_COERCIVE) {
     Sampler sampler = chart_sampler(chart, least_curvature, s, 0);
     sampler.cost = 60;

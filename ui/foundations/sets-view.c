@@ -40,7 +40,8 @@ static void draw_region(Figure *figure, const SetStudy *s, const Claim *claim) {
     if (p->vertices->rows <= MOST_NAMED)
       plot_label(chart.plot, INK_TEXT, at, tex_printf("$%v$", s->n, ROW(p->vertices, k)));
   }
-  draw_finding(&chart, claim->finding.a ? claim->finding : s->convex);
+  gboolean last = claim == argument_claim(&s->argument, (int)s->argument.claims->len - 1);
+  draw_finding(&chart, last && s->convex.a ? s->convex : claim->finding);
 }
 
 static Point place(const SetStudy *s, const double *x) {

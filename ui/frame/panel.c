@@ -3,13 +3,17 @@
 #include "ui/frame/axes-bar.h"
 #include "ui/frame/banner.h"
 #include "ui/frame/form.h"
+#include "ui/frame/practice-bar.h"
 #include "ui/frame/tools.h"
 #include "widgets/formula.h"
 #include "widgets/layouts.h"
 #include "widgets/listing.h"
 #include "widgets/style.h"
+#include "widgets/surface.h"
 
 #define ZOOM_A_KEY 1.4
+#define PRESENTED_SIZE 1.55
+#define CLICK_SLACK 0.025 /* of the width of the view */
 
 struct _SaddlePanel {
   GtkBox parent;
@@ -24,7 +28,10 @@ struct _SaddlePanel {
   SaddleTables *tables;
   SaddleTools *tools;
   GtkLabel *notes;
-  GtkWidget *inputs, *reasons, *fit;
+  SaddlePracticeBar *practice;
+  GtkWidget *inputs, *reasons, *fit, *surface, *answer_box;
+  PanelMode mode;
+  int shown;      /* the step in the picture */
   gboolean fresh; /* the next solution is that of another exercise */
 };
 
@@ -34,11 +41,44 @@ static const Solution *solution_of(SaddlePanel *self) {
   return saddle_solver_get_solution(saddle_model_get_solver(self->model));
 }
 
+static gboolean is_practising(SaddlePanel *self) {
+  return self->mode == MODE_PRACTISE && !saddle_practice_bar_is_done(self->practice);
+}
+
+/* An audience sees the answer with the last step, and nothing that is still being asked. */
+static Prose *explanation_of(SaddlePanel *self, int position) {
+  const Solution *solution = solution_of(self);
+  if (is_practising(self) && saddle_practice_bar_get_step(self->practice) < 0)
+    return prose_new();
+  Prose *prose = solution_explain(solution, position);
+  if (self->mode == MODE_PRESENT && position + 1 == steps_count(solution->steps)) {
+    g_autoptr(Prose) answer = solution_prose(solution, solution->class->answer);
+    prose_add(prose, PROSE_TEXT, "\\textbf{Answer}");
+    prose_append(prose, answer);
+  }
+  return prose;
+}
+
 static void show_step(SaddlePanel *self) {
   const Solution *solution = solution_of(self);
-  int position = saddle_stepper_get_position(self->stepper);
+  int position = is_practising(self) ? MAX(saddle_practice_bar_get_step(self->practice), 0)
+                                     : saddle_stepper_get_position(self->stepper);
   Step step = steps_get(solution->steps, position);
   Figure *figure = figure_of(solution, position);
+  gboolean unopened = is_practising(self) && saddle_practice_bar_get_step(self->practice) < 0;
+  gboolean last = position + 1 == steps_count(solution->steps) && !unopened;
+  if ((self->mode == MODE_PRESENT || is_practising(self)) && !last)
+    figure_conceal(figure, unopened);
+  else if (self->mode == MODE_PRESENT && !figure->paired)
+    g_ptr_array_set_size(figure->plots, 1);
+  gtk_widget_set_visible(self->surface, plot_map(figure->plots->pdata[0]) != NULL);
+  gtk_widget_set_visible(self->answer_box, !is_practising(self));
+  gtk_widget_set_visible(GTK_WIDGET(self->tables),
+                         self->mode != MODE_PRESENT && !is_practising(self));
+  gtk_widget_set_sensitive(GTK_WIDGET(self->stepper), !is_practising(self));
+  gtk_widget_set_opacity(GTK_WIDGET(self->stepper), !is_practising(self));
+  gtk_widget_set_visible(GTK_WIDGET(self->notes),
+                         *gtk_label_get_text(self->notes) && self->mode == MODE_EXPLORE);
   /* A view that the user chose means nothing on other axes. */
   const Figure *before = saddle_plot_view_get_figure(self->plot);
   const Plot *now = figure->plots->pdata[0], *then = before ? before->plots->pdata[0] : now;
@@ -47,9 +87,11 @@ static void show_step(SaddlePanel *self) {
     saddle_plot_view_fit(self->plot);
   saddle_axes_bar_show(self->axes_bar, figure);
   saddle_tools_mark(self->tools, figure);
-  saddle_plot_view_set_figure(self->plot, figure);
+  saddle_plot_view_set_figure(self->plot, figure,
+                              self->mode != MODE_EXPLORE && position != self->shown);
+  self->shown = position;
   saddle_listing_light(self->listing, step.line);
-  saddle_formula_set_prose(self->explanation, solution_explain(solution, position));
+  saddle_formula_set_prose(self->explanation, explanation_of(self, position));
   saddle_tables_set_current(self->tables, step.row, saddle_tools_get_selected(self->tools));
 }
 
@@ -70,6 +112,10 @@ static void on_solved(SaddlePanel *self) {
   }
   saddle_stepper_set_steps(self->stepper, solution->steps, solution->class->row_name,
                            solution->table, self->fresh);
+  if (self->mode == MODE_PRACTISE)
+    saddle_practice_bar_restart(self->practice);
+  else if (self->mode == MODE_PRESENT && self->fresh)
+    saddle_stepper_move(self->stepper, MOVE_FIRST);
   self->fresh &= saddle_solver_get_state(saddle_model_get_solver(self->model)) != SOLVER_DONE;
   show_step(self);
 }
@@ -85,7 +131,7 @@ static void on_solver_changed(SaddlePanel *self, SaddleSolver *solver) {
 static void on_edited(SaddlePanel *self) {
   g_autofree char *notes = document_display(saddle_model_get_document(self->model), "notes");
   gtk_label_set_text(self->notes, g_strdelimit(notes, "\n", ' '));
-  gtk_widget_set_visible(GTK_WIDGET(self->notes), *notes != '\0');
+  gtk_widget_set_visible(GTK_WIDGET(self->notes), *notes && self->mode == MODE_EXPLORE);
 }
 
 static void on_loaded(SaddlePanel *self) {
@@ -123,6 +169,8 @@ static gboolean on_plot_key(SaddlePanel *self, guint key, guint code, GdkModifie
   gunichar c = g_unichar_tolower(gdk_keyval_to_unicode(key));
   if (c == 'f')
     saddle_plot_view_fit(self->plot);
+  else if (c == 's')
+    gtk_widget_activate(self->surface);
   else if (c == '+' || c == '=' || c == '-')
     saddle_plot_view_zoom(self->plot, c == '-' ? 1 / ZOOM_A_KEY : ZOOM_A_KEY);
   else
@@ -132,6 +180,39 @@ static gboolean on_plot_key(SaddlePanel *self, guint key, guint code, GdkModifie
 
 static void on_view_changed(SaddlePanel *self, gboolean own) {
   gtk_widget_set_visible(self->fit, own);
+}
+
+static void on_surface(SaddlePanel *self) {
+  saddle_plot_view_raise(self->plot,
+                         gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->surface)));
+}
+
+static void on_plot_clicked(SaddlePanel *self, int handle, double x, double y) {
+  Bounds b = saddle_plot_view_get_viewport(self->plot)->bounds;
+  if (is_practising(self))
+    saddle_practice_bar_click(self->practice, (Point){x, y}, CLICK_SLACK * (b.x1 - b.x0));
+}
+
+void saddle_panel_set_mode(SaddlePanel *self, PanelMode mode) {
+  if (mode == self->mode)
+    return;
+  self->mode = mode;
+  gtk_widget_set_visible(self->inputs, mode != MODE_PRESENT);
+  gtk_widget_set_visible(GTK_WIDGET(self->practice), mode == MODE_PRACTISE);
+  (mode == MODE_PRESENT ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->reasons,
+                                                                                  "presented");
+  saddle_plot_view_magnify(self->plot, mode == MODE_PRESENT ? PRESENTED_SIZE : 1);
+  stack_layout_reset(self->reasons);
+  if (!solution_of(self))
+    return;
+  saddle_stepper_move(self->stepper, mode == MODE_PRESENT ? MOVE_FIRST : MOVE_LAST);
+  if (mode == MODE_PRACTISE)
+    saddle_practice_bar_restart(self->practice);
+  show_step(self);
+}
+
+void saddle_panel_focus_question(SaddlePanel *self) {
+  gtk_widget_child_focus(GTK_WIDGET(self->practice), GTK_DIR_TAB_FORWARD);
 }
 
 SaddlePanel *saddle_panel_new(const Topic *topic, Document *document, GFile *file) {
@@ -144,6 +225,7 @@ SaddlePanel *saddle_panel_new(const Topic *topic, Document *document, GFile *fil
   g_signal_connect_object(solver, "changed", G_CALLBACK(on_solver_changed), self,
                           G_CONNECT_SWAPPED);
   saddle_model_load(self->model, document, file);
+  saddle_practice_bar_bind(self->practice, self->model);
   saddle_form_bind(self->form, self->model);
   saddle_banner_bind(self->banner, self->model);
   saddle_tools_bind(self->tools, self->model, self->plot);
@@ -174,9 +256,10 @@ static void dispose(GObject *object) {
 }
 
 static void saddle_panel_class_init(SaddlePanelClass *class) {
-  const GType parts[] = {SADDLE_TYPE_FORM,      SADDLE_TYPE_AXES_BAR, SADDLE_TYPE_BANNER,
-                         SADDLE_TYPE_PLOT_VIEW, SADDLE_TYPE_STEPPER,  SADDLE_TYPE_LISTING,
-                         SADDLE_TYPE_FORMULA,   SADDLE_TYPE_TABLES,   SADDLE_TYPE_TOOLS};
+  const GType parts[] = {SADDLE_TYPE_FORM,        SADDLE_TYPE_AXES_BAR, SADDLE_TYPE_BANNER,
+                         SADDLE_TYPE_PLOT_VIEW,   SADDLE_TYPE_STEPPER,  SADDLE_TYPE_LISTING,
+                         SADDLE_TYPE_FORMULA,     SADDLE_TYPE_TABLES,   SADDLE_TYPE_TOOLS,
+                         SADDLE_TYPE_PRACTICE_BAR};
   for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
     g_type_ensure(parts[i]);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
@@ -198,6 +281,9 @@ static void saddle_panel_class_init(SaddlePanelClass *class) {
   BIND(inputs);
   BIND(reasons);
   BIND(fit);
+  BIND(surface);
+  BIND(answer_box);
+  BIND(practice);
 #undef BIND
 }
 
@@ -214,5 +300,8 @@ static void saddle_panel_init(SaddlePanel *self) {
   g_signal_connect_swapped(self->tables, "point-picked", G_CALLBACK(on_point_picked), self);
   g_signal_connect_swapped(self->tables, "key-picked", G_CALLBACK(on_key_picked), self);
   g_signal_connect_swapped(self->tools, "selected", G_CALLBACK(on_point_clicked), self);
+  g_signal_connect_swapped(self->surface, "toggled", G_CALLBACK(on_surface), self);
+  g_signal_connect_swapped(self->practice, "moved", G_CALLBACK(show_step), self);
+  g_signal_connect_swapped(self->plot, "clicked", G_CALLBACK(on_plot_clicked), self);
   on_keys(GTK_WIDGET(self->plot), G_CALLBACK(on_plot_key), self);
 }
