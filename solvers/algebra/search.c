@@ -10,6 +10,7 @@
 enum {
   MOST_STEPS = 120,
   MOST_ROOTS = 40,
+  STARTS_APART = 8,
   MOST_BOXES = 2500,
   MOST_BOX_UNKNOWNS = 5,
   LARGEST_BOXED = 600
@@ -25,7 +26,7 @@ typedef struct {
 } Search;
 
 static double residual(const Search *s, const double *z) {
-  double *f = g_newa(double, s->count);
+  double *f = g_newa(double, s->count + 1);
   program_run(s->values, z, f);
   return vector_norm(s->count, f);
 }
@@ -148,7 +149,7 @@ static gboolean is_accounted_for(Search *s, Interval *box, int depth) {
     return FALSE;
   Interval side = box[j];
   double cut = z[j];
-  if (depth % (6 * n) == 6 * n - 1)
+  if (depth % STARTS_APART == STARTS_APART - 1)
     try_start(s, z);
   gboolean settled = TRUE;
   for (int half = 0; half < 2 && settled; half++) {

@@ -49,7 +49,7 @@ void fraction_add_product(Fraction *sum, const Fraction *a, const Fraction *b) {
 }
 
 ExactMatrix *exact_matrix_new(int rows, int cols) {
-  ExactMatrix *a = g_malloc(sizeof(ExactMatrix) + (gsize)rows * (gsize)cols * sizeof(Fraction));
+  ExactMatrix *a = g_malloc0(sizeof(ExactMatrix) + (gsize)rows * (gsize)cols * sizeof(Fraction));
   a->rows = rows;
   a->cols = cols;
   for (int i = 0; i < rows * cols; i++)

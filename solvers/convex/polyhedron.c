@@ -70,9 +70,10 @@ static gboolean cut_line(GPtrArray *lines, GPtrArray *rays, gboolean equality, i
 
 static void cut_rays(GPtrArray *rays, gboolean equality, Job *job) {
   g_autoptr(GPtrArray) fresh = g_ptr_array_new_with_free_func(generator_free);
-  for (guint k = 0;
-       k < rays->len * rays->len && fresh->len <= MOST_GENERATORS && !job_cancelled(job); k++) {
-    const Generator *a = rays->pdata[k / rays->len], *b = rays->pdata[k % rays->len];
+  for (guint k = 0, count = rays->len;
+       count > 0 && k < count * count && fresh->len <= MOST_GENERATORS && !job_cancelled(job);
+       k++) {
+    const Generator *a = rays->pdata[k / count], *b = rays->pdata[k % count];
     if (mpq_sgn(&a->side) <= 0 || mpq_sgn(&b->side) >= 0 || !are_adjacent(rays, a, b))
       continue;
     Generator *g = generator_new(a->z->cols);
@@ -144,7 +145,7 @@ static void collect(Polyhedron *p, const GPtrArray *rays, int n, int m) {
   p->vertices = room_for(rays->len, n);
   p->rays = room_for(rays->len, n);
   for (guint k = 0; k < 2 * rays->len; k++) {
-    const Generator *g = rays->pdata[k % rays->len];
+    const Generator *g = rays->pdata[k < rays->len ? k : k - rays->len];
     gboolean is_vertex = mpq_sgn(&g->z->v[n]) != 0;
     if (is_vertex != (k < rays->len) || (!is_vertex && p->vertices->rows == 0))
       continue;

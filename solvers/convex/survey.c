@@ -38,7 +38,7 @@ double *region_falling_ray(const Region *region, const Matrix *q, const double *
     lp->low[j] = -1;
     lp->high[j] = 1;
     double size = q ? vector_max_norm(n, ROW(q, j)) : 0;
-    if (size > 0) {
+    if (q && size > 0) {
       vector_scale(n, 1 / size, ROW(q, j), ROW(lp->a, count + j));
       lp->row_low[count + j] = lp->row_high[count + j] = 0;
     }
@@ -99,7 +99,7 @@ static void find_ray(Survey *s, const Task *task, const Nlp *nlp, const double *
 /* A quadratic over a polyhedron needs no prover. */
 static void judge_convexity(Survey *s, const Task *task, Prover *prover) {
   if (!prover) {
-    const ExactMatrix *q = task->f ? task->f->quadratic->exact_q : NULL;
+    const ExactMatrix *q = task->f && task->f->quadratic ? task->f->quadratic->exact_q : NULL;
     s->convex = !task->f || task->f->expr->degree <= 1 ||
                 (q && exact_definiteness(q, NULL, NULL) <= POSITIVE_SEMIDEFINITE);
     return;
@@ -119,10 +119,14 @@ Survey survey_of(const Task *task, const double *start, int starts, Job *job) {
               .multipliers = vector_new(region_count(region))};
   s.end = nlp_solve(&nlp, s.x, s.multipliers, job);
   s.value = nlp_value(&nlp, NLP_OBJECTIVE, s.x);
-  g_autoptr(Prover) prover = region->linear && (!task->f || task->f->quadratic)
+  gboolean plain = region->linear && (!task->f || task->f->quadratic);
+  g_autoptr(Prover) prover = plain || (task->convexity && s.end != NLP_FAILED)
                                  ? NULL
                                  : prover_new(region, NULL, task->f ? task->f->expr : NULL, job);
-  judge_convexity(&s, task, prover);
+  if (task->convexity && !plain)
+    s.convex = s.convex_region = task->convexity > 0;
+  else
+    judge_convexity(&s, task, prover);
   if (s.end != NLP_OPTIMAL ? !s.convex || s.end == NLP_FAILED : !s.convex && task->f)
     try_starts(&s, &nlp, s.end == NLP_OPTIMAL ? starts : MAX(starts, s.convex ? 2 : 16), job);
   Finding fall = prover && task->f && s.end == NLP_FAILED ? seek_curve(prover, task->f, SEEK_FALL)

@@ -79,7 +79,7 @@ static gboolean is_simple(Prover *p, const double *x) {
 
 /* In one variable, away from every constraint, the first derivative that is not 0 decides. */
 static PointKind by_higher_derivatives(Prover *p, const Expr *f, const double *x) {
-  for (int order = 1; order <= HIGHEST_DERIVATIVE && f->size < LARGEST_PROVED / 10; order++) {
+  for (int order = 1; order <= HIGHEST_DERIVATIVE && 10 * f->size < LARGEST_PROVED; order++) {
     f = expr_derive(p->pool, f, 0);
     Interval value = prover_value(p, f, x);
     if (value.low != 0 || value.high != 0 || value.nonzero)

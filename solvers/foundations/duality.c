@@ -116,15 +116,15 @@ static double searched_value(const Optimum *o) {
 static void state_primal(DualityStudy *s) {
   const Optimum *o = s->optimum;
   const Candidate *best = o->best >= 0 ? optimum_candidate(o, o->best) : NULL;
-  s->primal = o->infeasible  ? INFINITY
-              : o->unbounded ? -INFINITY
-              : o->global    ? best->value
-                             : searched_value(o);
+  s->primal = o->infeasible       ? INFINITY
+              : o->unbounded      ? -INFINITY
+              : best && o->global ? best->value
+                                  : searched_value(o);
   if (!o->global && fabs(s->primal - round(s->primal)) < 1e-7)
     s->primal = round(s->primal) + 0.0;
   g_autofree char *value = tex_printf("$%n$", s->problem->objective->sign * s->primal);
   Prose *prose = argument_state(&s->argument, &PRIMAL, "$v(P)$", value, -1);
-  if (o->global)
+  if (best && o->global)
     prose_add(prose, PROSE_TEXT, "The optimum is %s, at $x^* = %v$.", value, o->task.f->n, best->x);
   else
     prose_add(prose, PROSE_TEXT, "%s%s", o->exists.why,

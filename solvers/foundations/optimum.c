@@ -124,9 +124,10 @@ Optimum *optimum_find(Task task, Job *job) {
                  .candidates = g_array_new(FALSE, FALSE, sizeof(Candidate)), .best = -1};
   o->convex = problem_is_convex(o->prover, task.f);
   g_autoptr(Matrix) hints = matrix_from(1, task.f->n, o->survey.x);
-  o->cases = kkt_solve(o->prover, task.region, task.f->gradient, hints);
-  for (guint k = 0; k < o->cases.cases->len; k++) {
-    const KktCase *c = kkt_case(&o->cases, k);
+  KktCases cases = kkt_solve(o->prover, task.region, task.f->gradient, hints);
+  o->cases = cases;
+  for (guint k = 0; k < cases.cases->len; k++) {
+    const KktCase *c = kkt_case(&cases, k);
     if (c->outcome <= CASE_REPEATED)
       add_candidate(o, c->x, c->kink ? NULL : c->w, c->continuum, NO_GRADIENT);
   }

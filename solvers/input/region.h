@@ -74,6 +74,7 @@ Affine *region_affine(const Region *region, const guint8 *tight, int *order);
 typedef struct {
   Function *f;
   const Region *region;
+  int convexity; /* 1 or −1 when the caller already knows whether the problem counts as convex */
 } Task;
 Nlp task_nlp(const Task *task);
 

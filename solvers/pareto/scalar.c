@@ -4,7 +4,7 @@
 #include "solvers/expr/rewrite.h"
 #include "solvers/proof/confine.h"
 
-enum { OTHER_STARTS = 8 };
+enum { OTHER_STARTS = 6 };
 
 void pareto_image(const Pareto *p, const double *x, double *f) {
   for (int i = 0; i < p->s; i++)
@@ -36,7 +36,7 @@ static Outcome solve(const Pareto *p, const Variables *variables, const Expr *ob
   double from[MOST_PROBLEM_VARIABLES + 1] = {0};
   if (start)
     vector_copy(p->n, start, from);
-  Task task = {f, region};
+  Task task = {f, region, p->convex.verdict == VERDICT_YES ? 1 : -1};
   g_auto(Survey) survey =
       survey_of(&task, from, p->convex.verdict == VERDICT_YES ? 0 : OTHER_STARTS, p->job);
   if (survey.end == NLP_FAILED && !f->expr->smooth)

@@ -210,10 +210,13 @@ void pareto_survey(Pareto *p) {
     sweep(p);
   for (guint k = 0; k < p->front->len * p->s; k++) {
     const Outcome *o = outcome_at(p->front, k / p->s);
-    if (o->status == STATUS_SOLVED && o->weights[k % p->s] == 1)
-      p->ideal[k % p->s] = o->f[k % p->s];
+    if (o->weights[k % p->s] == 1)
+      p->ideal[k % p->s] = o->status == STATUS_SOLVED      ? o->f[k % p->s]
+                           : o->status == STATUS_UNBOUNDED ? -INFINITY
+                                                           : NAN;
   }
-  if (!p->empty && p->s == 2 && p->convex.verdict != VERDICT_YES)
+  if (!p->empty && p->s == 2 && p->convex.verdict != VERDICT_YES &&
+      p->method->kind == PARETO_WEIGHTS)
     trace(p);
   fill_cloud(p);
   p->exists = judge_existence(p, sum, empty);

@@ -70,7 +70,7 @@ Finding function_is_convex(const Subject *s, int sign) {
 static const Expr *branch_near(Prover *p, const Expr *e, const double *x) {
   if (e->smooth)
     return e;
-  const Expr **args = g_newa(const Expr *, e->count);
+  g_autofree const Expr **args = g_new0(const Expr *, e->count + 2);
   for (int i = 0; i < e->count; i++)
     if (!(args[i] = branch_near(p, e->arg[i], x)))
       return NULL;

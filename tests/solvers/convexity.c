@@ -29,21 +29,6 @@ static void test_verdicts(void) {
   }
 }
 
-static void append_random(GRand *random, int depth, GString *out) {
-  static const char *const LEAVES[] = {"x", "y", "(x - y)", "(2 - x)", "x y", "x^2", "1"};
-  static const char *const FORMS[] = {"(@ + @)",   "(@ - @)",   "(-@)",     "exp(@)", "(@)^2",
-                                      "(@)^3",     "(@)^1.5",   "sqrt(@)",  "log(@)", "abs(@)",
-                                      "max(@, @)", "min(@, @)", "(@)^-0.5", "0.5^(@)"};
-  const char *form = depth ? FORMS[g_rand_int_range(random, 0, G_N_ELEMENTS(FORMS))]
-                           : LEAVES[g_rand_int_range(random, 0, G_N_ELEMENTS(LEAVES))];
-  for (; *form; form++) {
-    if (*form == '@')
-      append_random(random, g_rand_int_range(random, 0, depth), out);
-    else
-      g_string_append_c(out, *form);
-  }
-}
-
 static void test_no_chord_contradicts_a_yes(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(8);
   int proved = 0;

@@ -142,21 +142,6 @@ static void test_outside_the_domain(void) {
   assert_has(json, "\"value\":1e-10,");
 }
 
-static void append_random(GRand *random, int depth, GString *out) {
-  static const char *const LEAVES[] = {"x", "y", "(x - y)", "(2 - x)", "x y", "x^2", "y^2", "1"};
-  static const char *const FORMS[] = {
-      "(@ + @)", "(@ + @)", "(@ - @)", "(@)(@)", "(@)/(@)", "(-@)",      "exp(@)",    "(@)^2",
-      "(@)^3",   "(@)^4",   "sqrt(@)", "log(@)", "abs(@)",  "max(@, @)", "min(@, @)", "sin(@)"};
-  const char *form = depth ? FORMS[g_rand_int_range(random, 0, G_N_ELEMENTS(FORMS))]
-                           : LEAVES[g_rand_int_range(random, 0, G_N_ELEMENTS(LEAVES))];
-  for (; *form; form++) {
-    if (*form == '@')
-      append_random(random, g_rand_int_range(random, 0, depth), out);
-    else
-      g_string_append_c(out, *form);
-  }
-}
-
 static Solution *solve_random(GRand *random, const char *form, int round) {
   static const char *const DOMAINS[] = {"", "x, y >= 0", "x^2 + y^2 <= 4", "y >= x + 1"};
   g_autoptr(GString) formula = g_string_new(NULL), text = g_string_new(form);

@@ -107,3 +107,19 @@ void assert_has_at(const char *text, const char *part, const char *where) {
   if (!text || !strstr(text, part))
     g_error("%s: “%s” is not in “%s”", where, part, text ? text : "(null)");
 }
+
+void append_random(GRand *random, int depth, GString *out) {
+  static const char *const LEAVES[] = {"x", "y", "(x - y)", "(2 - x)", "x y", "x^2", "y^2", "1"};
+  static const char *const FORMS[] = {"(@ + @)", "(@ + @)", "(@ - @)",  "(@)(@)",    "(@)/(@)",
+                                      "(-@)",    "exp(@)",  "(@)^2",    "(@)^3",     "(@)^4",
+                                      "sqrt(@)", "log(@)",  "abs(@)",   "max(@, @)", "min(@, @)",
+                                      "sin(@)",  "(@)^1.5", "(@)^-0.5", "0.5^(@)"};
+  const char *form = depth ? FORMS[g_rand_int_range(random, 0, G_N_ELEMENTS(FORMS))]
+                           : LEAVES[g_rand_int_range(random, 0, G_N_ELEMENTS(LEAVES))];
+  for (; *form; form++) {
+    if (*form == '@')
+      append_random(random, g_rand_int_range(random, 0, depth), out);
+    else
+      g_string_append_c(out, *form);
+  }
+}

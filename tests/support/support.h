@@ -23,6 +23,9 @@ void assert_json(JsonNode *root, const char *path, const char *expected);
 /* The text of the answer card. */
 char *answer_text(const Solution *solution);
 
+/* A formula in x and y, nested at most `depth` deep. */
+void append_random(GRand *random, int depth, GString *out);
+
 /* A file in a folder that is removed when the test program ends. */
 char *scratch_path(const char *name);
 char *scratch_file(const char *name, const char *contents, gssize length);

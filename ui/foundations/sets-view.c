@@ -51,7 +51,7 @@ static Point place(const SetStudy *s, const double *x) {
 /* With `first_handle` below 0 its points stay where they are. */
 static void draw_set(Plot *plot, const SetStudy *s, PointSet set, int series, int first_handle,
                      const char *legend) {
-  if (!set.points)
+  if (!set.points || !set.vertices)
     return;
   Ink ink = first_handle < 0 ? INK_ACCENT : series_ink(series);
   g_autoptr(GArray) corners = g_array_new(FALSE, FALSE, sizeof(Point));
