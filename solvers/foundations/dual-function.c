@@ -242,6 +242,15 @@ static double maximize_by_cuts(const Dual *dual, double radius, double *best_w) 
   return best;
 }
 
+/* Huge multipliers make L a narrow valley in which a search stalls too high. φ is concave, so if it
+ * does not rise on the first stretch from 0 towards w, the rise out there is such a stall. */
+static gboolean is_level_towards(const Dual *dual, const double *w, double at_zero) {
+  int k = region_count(dual->task.region);
+  double modest[MOST_CUT_MULTIPLIERS], x[MOST_PROBLEM_VARIABLES];
+  vector_scale(k, 1 / vector_norm(k, w), w, modest);
+  return isfinite(at_zero) && dual_value(dual, modest, FALSE, x) <= at_zero + 1e-6;
+}
+
 double dual_maximize(const Dual *dual, const Optimum *o, double *w, gboolean *attained) {
   const Region *r = dual->task.region;
   int k = region_count(r);
@@ -261,6 +270,11 @@ double dual_maximize(const Dual *dual, const Optimum *o, double *w, gboolean *at
   if (!isfinite(near) || vector_norm(k, w) < WIDEST / 2e3)
     return near;
   g_autofree double *farther = vector_new(k);
+  double at_zero = dual_value(dual, farther, FALSE, x);
+  if (!dual->quadratic && is_level_towards(dual, w, at_zero)) {
+    memset(w, 0, sizeof(double) * k);
+    return fabs(at_zero) < 1e-30 ? 0 : at_zero; /* a tail that decays to 0 */
+  }
   double far = maximize_by_cuts(dual, WIDEST, farther);
   if (far <= near + 1e-13 * (1 + fabs(near))) /* φ is level out there */
     return near;

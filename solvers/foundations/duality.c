@@ -67,6 +67,8 @@ static void answer(const Solution *solution, Prose *prose) {
   if (!s->dual->quadratic && !s->dual->convex)
     prose_add(prose, PROSE_NOTE,
               "$L$ is not known to be convex, so $\\varphi$ comes from a search and is evidence.");
+  else if (!s->dual->quadratic && !s->attained)
+    prose_add(prose, PROSE_NOTE, "$v(D)$ comes from searches at large multipliers and is evidence.");
 }
 
 static void write_result(const Solution *solution, JsonBuilder *json) {

@@ -120,7 +120,8 @@ static void test_duality(void) {
                {"x; x^2 <= 0", 0, 0},
                {"log(x); 1 <= x <= 2", 0, -INFINITY},
                {"exp(-y); sqrt(x^2 + y^2) <= x", 1, 0},
-               {"x^3; x >= -1", -1, -INFINITY},
+               {"exp(x); x^2 <= 0", 1, 1},
+{"x^3; x >= -1", -1, -INFINITY},
                {"x y; x^2 + y^2 <= 1", -0.5, -0.5},
                {"x^2; x >= 1; x <= 0", INFINITY, INFINITY},
                {"x log(x) + y log(y); x + y = 1", -G_LN2, -G_LN2}};
