@@ -43,14 +43,31 @@ void dictionary_free(Dictionary *d) {
     mpz_clear(d->entries + k);
   mpz_clears(d->determinant, d->left, d->right, NULL);
   g_free(d->entries);
+  g_free(d->narrow);
   g_free(d->basic);
   g_free(d->nonbasic);
   g_free(d->place);
   g_free(d);
 }
 
+void dictionary_hasten(Dictionary *d) {
+  d->narrow = narrow_new(d->rows + 1, d->columns + 1, d->entries);
+  d->narrowed = d->narrow && narrow_take(d->narrow, d->entries, d->determinant);
+}
+
+static int sign_of(Word word) {
+  return (word > 0) - (word < 0);
+}
+
+int dictionary_sign(const Dictionary *d, int row, int column) {
+  return d->narrowed ? sign_of(d->narrow->v[row * d->narrow->width + column])
+                     : mpz_sgn(dictionary_entry(d, row, column));
+}
+
 /* Compares entry(·, j) / entry(·, column) between two rows. */
 static int compare_ratios(Dictionary *d, int a, int b, int j, int column) {
+  if (d->narrowed)
+    return sign_of(narrow_minor(d->narrow, a, b, j, column));
   mpz_mul(d->left, dictionary_entry(d, a, j), dictionary_entry(d, b, column));
   mpz_mul(d->right, dictionary_entry(d, b, j), dictionary_entry(d, a, column));
   return mpz_cmp(d->left, d->right);
@@ -70,15 +87,14 @@ static gboolean blocks_sooner(Dictionary *d, int a, int b, int column) {
 int dictionary_leaving_row(Dictionary *d, int column) {
   int best = -1;
   for (int i = 0; i < d->rows; i++)
-    if (mpz_sgn(dictionary_entry(d, i, column)) > 0 &&
-        (best < 0 || blocks_sooner(d, i, best, column)))
+    if (dictionary_sign(d, i, column) > 0 && (best < 0 || blocks_sooner(d, i, best, column)))
       best = i;
   g_assert(best >= 0); /* the polytope is bounded */
   return best;
 }
 
 /* Bareiss's rule: every division is exact, and the numbers stay as small as determinants of A. */
-void dictionary_pivot(Dictionary *d, int row, int column) {
+static void pivot_entries(Dictionary *d, int row, int column) {
   mpz_ptr pivot = dictionary_entry(d, row, column);
   for (int i = 0; i <= d->rows; i++) {
     mpz_ptr factor = dictionary_entry(d, i, column);
@@ -96,6 +112,16 @@ void dictionary_pivot(Dictionary *d, int row, int column) {
   for (int k = 0; mpz_sgn(d->determinant) < 0 && k < (d->rows + 1) * (d->columns + 1); k++)
     mpz_neg(d->entries + k, d->entries + k);
   mpz_abs(d->determinant, d->determinant);
+}
+
+void dictionary_pivot(Dictionary *d, int row, int column) {
+  if (!d->narrowed) {
+    pivot_entries(d, row, column);
+    d->narrowed = d->narrow && narrow_take(d->narrow, d->entries, d->determinant);
+  } else if (!narrow_pivot(d->narrow, row, column)) {
+    narrow_give(d->narrow, d->entries, d->determinant);
+    d->narrowed = FALSE;
+  }
 
   int entering = d->nonbasic[column], leaving = d->basic[row];
   d->basic[row] = entering;

@@ -5,7 +5,7 @@
  * One more row does the same for the objective, max Σ z. */
 #pragma once
 
-#include "solvers/base/exact.h"
+#include "solvers/games/narrow.h"
 
 typedef struct {
   int rows, columns;
@@ -13,6 +13,8 @@ typedef struct {
   int *place; /* of each variable: its row, or −1 − its column */
   mpz_ptr entries;
   mpz_t determinant, left, right;
+  Narrow *narrow;
+  gboolean narrowed; /* the entries are in `narrow` at present */
 } Dictionary;
 
 /* At the origin. */
@@ -23,6 +25,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Dictionary, dictionary_free)
 static inline mpz_ptr dictionary_entry(const Dictionary *d, int row, int column) {
   return d->entries + (gsize)row * (d->columns + 1) + column;
 }
+
+/* At the origin: uses machine integers where they suffice. From then on pivots are positive, and
+ * entries are read through dictionary_sign() alone. */
+void dictionary_hasten(Dictionary *d);
+int dictionary_sign(const Dictionary *d, int row, int column);
 
 /* The row that leaves when a column enters. Ties are broken lexicographically, which acts as a
  * slight tilt of the facets: every vertex is still reached, and no walk can cycle. */

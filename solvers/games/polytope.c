@@ -53,6 +53,7 @@ typedef struct {
   Dictionary *d;
   GHashTable *bases, *seen;
   GArray *vertices;
+  Labels basis; /* the nonbasic variables */
 } Walk;
 
 static int label_of_variable(const Walk *w, int variable) {
@@ -66,20 +67,26 @@ static gboolean add_new(GHashTable *set, Labels labels) {
          g_hash_table_add(set, g_memdup2(&labels, sizeof labels));
 }
 
-/* The nonbasic variables, with `row` in the place of `column` unless that is −1. */
+/* The nonbasic variables, with `row` in the place of `column`. */
 static Labels basis_after(const Walk *w, int row, int column) {
-  Labels labels = {0};
-  for (int j = 0; j < w->d->columns; j++)
-    labels = labels_with(labels,
-                         label_of_variable(w, j == column ? w->d->basic[row] : w->d->nonbasic[j]));
+  Labels labels = w->basis;
+  for (int k = 0; k < 2; k++) {
+    int label = label_of_variable(w, k ? w->d->basic[row] : w->d->nonbasic[column]);
+    labels.words[label / 64] ^= G_GUINT64_CONSTANT(1) << label % 64;
+  }
   return labels;
+}
+
+static void pivot(Walk *w, int row, int column) {
+  w->basis = basis_after(w, row, column);
+  dictionary_pivot(w->d, row, column);
 }
 
 /* At a degenerate vertex some basic variables are zero too, and several bases lead to it. */
 static void note_vertex(Walk *w) {
-  Labels labels = basis_after(w, -1, -1);
+  Labels labels = w->basis;
   for (int i = 0; i < w->d->rows; i++)
-    if (mpz_sgn(dictionary_entry(w->d, i, w->d->columns)) == 0)
+    if (dictionary_sign(w->d, i, w->d->columns) == 0)
       labels = labels_with(labels, label_of_variable(w, w->d->basic[i]));
   if (labels_count(labels) == w->d->columns || add_new(w->seen, labels))
     g_array_append_val(w->vertices, labels);
@@ -96,20 +103,23 @@ GArray *polytope_vertices(const Game *game, int player, Job *job) {
   g_autoptr(GHashTable) seen = g_hash_table_new_full(labels_hash, labels_equal, g_free, NULL);
   g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(Pivot));
   Walk w = {game, player, d, bases, seen, g_array_new(FALSE, FALSE, sizeof(Labels))};
-  add_new(bases, basis_after(&w, -1, -1));
+  dictionary_hasten(d);
+  for (int j = 0; j < d->columns; j++)
+    w.basis = labels_with(w.basis, label_of_variable(&w, j));
+  add_new(bases, w.basis);
   note_vertex(&w);
   for (int column = 0; (column < d->columns || path->len > 0) && !job_cancelled(job); column++) {
     if (column == d->columns) {
       Pivot last = g_array_index(path, Pivot, path->len - 1);
       g_array_set_size(path, path->len - 1);
-      dictionary_pivot(d, last.row, last.column);
+      pivot(&w, last.row, last.column);
       column = last.column;
       continue;
     }
     Pivot next = {dictionary_leaving_row(d, column), column};
     if (!add_new(bases, basis_after(&w, next.row, column)))
       continue;
-    dictionary_pivot(d, next.row, column);
+    pivot(&w, next.row, column);
     g_array_append_val(path, next);
     note_vertex(&w);
     column = -1;
