@@ -32,6 +32,7 @@ foreach name : [
   'solvers/input',
   'solvers/learning',
   'solvers/output',
+  'solvers/tuned',
   'ui/figures',
   'ui/study',
   'widgets/drawing',

@@ -88,6 +88,8 @@ void json_append(GString *out, JsonNode *node) {
     g_string_append_c(out, ']');
   } else if (json_node_get_value_type(node) == G_TYPE_DOUBLE) {
     number_append(out, json_node_get_double(node));
+  } else if (json_node_get_value_type(node) == G_TYPE_INT64) {
+    g_string_append_printf(out, "%" G_GINT64_FORMAT, json_node_get_int(node));
   } else {
     g_autofree char *text = json_to_string(node, FALSE);
     g_string_append(out, text);

@@ -60,6 +60,21 @@ static void check_kkt(JsonNode *answer, const Matrix *data, int kind, double c, 
   assert_near(number_at(answer, "result.objective"), square / 2 + slack, 100 * tolerance);
 }
 
+/* Past 1024 multipliers and 500 iterations, SMO works on shortlists. */
+static void test_many_points(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(36);
+  for (int regression = 0; regression < 2; regression++) {
+    g_autoptr(Matrix) data = random_data(random, regression ? 600 : 1200, 3, !regression);
+    g_autofree char *keys =
+        g_strconcat(regression ? "topic: regression\nmethod: svr\nepsilon: 0.5" : "topic: svm",
+                    "\nkernel: gaussian\ngamma: 0.5\nC: 10", NULL);
+    g_autoptr(Solution) solution = solve_on(data, keys);
+    g_assert_cmpint(solution->iterations, >, 1000);
+    g_autoptr(JsonNode) answer = answer_of(solution);
+    check_kkt(answer, data, 2, 10, 0.5, regression);
+  }
+}
+
 static void test_random_machines(void) {
   static const char *const KERNELS_USED[] = {"linear", "polynomial\ndegree: 2",
                                              "gaussian\ngamma: 0.5"};
@@ -362,6 +377,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/learning/clustering-rules", test_clustering_rules);
   g_test_add_func("/learning/replay", test_replay);
   g_test_add_func("/learning/random-machines", test_random_machines);
+  g_test_add_func("/learning/many-points", test_many_points);
   g_test_add_func("/learning/least-epsilon-works", test_least_epsilon_works);
   g_test_add_func("/learning/slack-of-a-stopped-run", test_slack_of_a_stopped_run);
   g_test_add_func("/learning/table-ends-on-the-answer", test_table_ends_on_the_answer);

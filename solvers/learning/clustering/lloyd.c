@@ -1,11 +1,9 @@
 #include "solvers/learning/clustering/lloyd.h"
 
+#include "solvers/learning/clustering/nearest.h"
+
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
-
-/* Distances this close are a tie: in the 1-norm, decimal data has ties that rounding would break.
- */
-#define TIE 1e-13
 
 double distance_between(Distance distance, int n, const double *a, const double *b) {
   double sum = 0;
@@ -17,17 +15,9 @@ double distance_between(Distance distance, int n, const double *a, const double 
 double assign_points(Distance distance, const Matrix *x, int k, const double *centroids,
                      int *clusters, Job *job) {
   double objective = 0;
-  for (int i = 0; i < x->rows && (i % 1024 || !job_cancelled(job)); i++) {
-    double least = INFINITY;
-    for (int c = 0; c < k; c++) {
-      double d = distance_between(distance, x->cols, ROW(x, i), centroids + (gsize)c * x->cols);
-      if (d < least * (1 - TIE)) {
-        least = d;
-        clusters[i] = c;
-      }
-    }
-    objective += least;
-  }
+  g_autoptr(Matrix) scratch = matrix_new(x->cols, MIN(NEAREST_BLOCK, x->rows + 3));
+  for (int first = 0; first < x->rows && !job_cancelled(job); first += NEAREST_BLOCK)
+    objective = nearest_in_block(distance, x, first, k, centroids, clusters, scratch, objective);
   return objective;
 }
 

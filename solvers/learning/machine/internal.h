@@ -22,6 +22,8 @@ extern const Line FINISH_LINE, W_LINE, B_LINE;
 
 /* Fills in w from the multipliers, for the linear kernel. */
 void model_derive_w(Model *model);
+/* Adds Σ sₖλₖ K(xₖ, point) to the value of each point. */
+void model_add_kernel_terms(const Model *model, const Matrix *points, double *values, Job *job);
 void machine_add_points_table(Machine *machine);
 
 static inline const double *point_of(const MachineProblem *problem, int k) {

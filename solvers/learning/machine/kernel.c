@@ -1,6 +1,7 @@
 #include "solvers/learning/machine/kernel.h"
 
 #include "solvers/base/prose.h"
+#include "solvers/learning/machine/gaussian-row.h"
 
 #include <gsl/gsl_pow_int.h>
 #include <math.h>
@@ -27,6 +28,14 @@ double kernel_value(const Kernel *kernel, int n, const double *x, const double *
   default:
     return sum;
   }
+}
+
+void kernel_row(const Kernel *kernel, const double *point, const Matrix *x, double *row) {
+  if (kernel->kind == KERNEL_GAUSSIAN && kernel->gamma > 0 && x->rows >= 4)
+    gaussian_row(kernel->gamma, point, x, row);
+  else
+    for (int i = 0; i < x->rows; i++)
+      row[i] = kernel_value(kernel, x->cols, point, ROW(x, i));
 }
 
 char *kernel_tex(const Kernel *kernel) {
@@ -82,8 +91,7 @@ const double *kernel_cache_row(KernelCache *cache, int i) {
     gboolean full = cache->recent.length >= MAX(CACHE_BYTES / sizeof(double) / x->rows, 2);
     GList *oldest = full ? g_queue_pop_tail_link(&cache->recent) : NULL;
     double *row = link->data = oldest ? g_steal_pointer(&oldest->data) : vector_new(x->rows);
-    for (int j = 0; j < x->rows; j++)
-      row[j] = kernel_value(cache->kernel, x->cols, ROW(x, i), ROW(x, j));
+    kernel_row(cache->kernel, ROW(x, i), x, row);
   }
   g_queue_push_head_link(&cache->recent, link);
   return link->data;

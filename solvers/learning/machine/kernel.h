@@ -13,6 +13,8 @@ typedef struct {
 } Kernel;
 
 double kernel_value(const Kernel *kernel, int n, const double *x, const double *y);
+/* The kernel between a point and each row of x. */
+void kernel_row(const Kernel *kernel, const double *point, const Matrix *x, double *row);
 /* The formula with its numbers, as TeX mathematics. */
 char *kernel_tex(const Kernel *kernel);
 /* The least eigenvalue of the kernel matrix of the first 200 points, if it is clearly negative;

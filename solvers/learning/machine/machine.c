@@ -214,8 +214,10 @@ static void evaluate(Machine *machine, const double *lambda, Job *job) {
     if (best->w)
       precise_w(machine->precise, best->w);
   } else {
-    for (int i = 0; i < points && !job_cancelled(job); i++)
-      machine->values[i] = model_value(best, ROW(p->x, i));
+    if (best->w)
+      matrix_apply(p->x, best->w, machine->values);
+    else
+      model_add_kernel_terms(best, p->x, machine->values, job);
     for (int k = 0; k < p->m; k++)
       machine->square += p->s[k] * lambda[k] * machine->values[k % points];
   }

@@ -25,6 +25,17 @@ void model_derive_w(Model *model) {
     vector_step(p->x->cols, model->w, p->s[k] * model->lambda[k], point_of(p, k), model->w);
 }
 
+void model_add_kernel_terms(const Model *model, const Matrix *points, double *values, Job *job) {
+  const MachineProblem *p = model->problem;
+  g_autofree double *row = vector_new(points->rows);
+  for (int k = 0; k < p->m; k++) {
+    if (model->lambda[k] > 0 && !job_cancelled(job)) {
+      kernel_row(&p->kernel, point_of(p, k), points, row);
+      vector_step(points->rows, values, p->s[k] * model->lambda[k], row, values);
+    }
+  }
+}
+
 static void precise_along(const Model *model, const double *x, const double *d, int count,
                           const double *t, double *values) {
   int n = model->problem->x->cols;
@@ -73,10 +84,8 @@ void model_along(const Model *model, const double *x, const double *d, int count
     if (!model->w)
       vector_step(n, x, t[i], d, ROW(points, i));
   }
-  for (int k = 0; k < p->m && !model->w; k++)
-    for (int i = 0; i < count && model->lambda[k] > 0; i++)
-      values[i] +=
-          p->s[k] * model->lambda[k] * kernel_value(&p->kernel, n, point_of(p, k), ROW(points, i));
+  if (!model->w)
+    model_add_kernel_terms(model, points, values, NULL);
 }
 
 double model_value(const Model *model, const double *x) {

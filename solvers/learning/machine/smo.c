@@ -4,10 +4,11 @@
  * rise, and at most every eₖ whose sₖλₖ can fall. The violation is by how much those overlap. */
 #include "solvers/learning/machine/internal.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 /* Every iteration is kept up to here, and later only one in a hundredth of their number. */
-enum { FULLY_KEPT = 500, MOST_FREE_TO_FINISH = 150 };
+enum { FULLY_KEPT = 500, MOST_FREE_TO_FINISH = 150, SHORTLIST = 512 };
 enum { CURVATURE, WANTED, TAKEN, OLD_I, OLD_J, NEW_I, NEW_J, PARTNER_GAP, B_AFTER, EXTRAS };
 
 typedef struct {
@@ -20,7 +21,10 @@ typedef struct {
   const MachineProblem *p;
   KernelCache *cache;
   double *lambda, *kept, *e, *diagonal;
-  int i, j;
+  /* 0 where sₖλₖ can rise (fall), else −∞ (+∞). Added to e, they spare the scans a branch. */
+  double *up, *down;
+  const int *list; /* the multipliers in play, whose e is kept up to date */
+  int listed, i, j;
   double highest, lowest; /* eᵢ, and the least e that can fall */
 } Smo;
 
@@ -93,33 +97,38 @@ static double room(const Smo *smo, int k, double direction) {
   return smo->p->s[k] == direction ? smo->p->c - smo->lambda[k] : smo->lambda[k];
 }
 
-static void find_violation(Smo *smo) {
-  smo->highest = -INFINITY;
-  smo->lowest = INFINITY;
-  for (int k = 0; k < smo->p->m; k++) {
-    if (smo->e[k] > smo->highest && room(smo, k, 1) > 0) {
-      smo->highest = smo->e[k];
-      smo->i = k;
-    }
-    if (smo->e[k] < smo->lowest && room(smo, k, -1) > 0)
-      smo->lowest = smo->e[k];
-  }
+static void note_room(Smo *smo, int k) {
+  smo->up[k] = room(smo, k, 1) > 0 ? 0 : -INFINITY;
+  smo->down[k] = room(smo, k, -1) > 0 ? 0 : INFINITY;
 }
 
-static double curvature(const Smo *smo, const double *row_i, int point) {
-  return smo->diagonal[smo->i % smo->p->x->rows] + smo->diagonal[point] - 2 * row_i[point];
+static void find_violation(Smo *smo) {
+  double highest = -INFINITY, lowest = INFINITY;
+  for (int at = 0; at < smo->listed; at++) {
+    int k = smo->list[at];
+    if (smo->e[k] + smo->up[k] > highest) {
+      highest = smo->e[k];
+      smo->i = k;
+    }
+    if (smo->e[k] + smo->down[k] < lowest) {
+      lowest = smo->e[k];
+      smo->j = k;
+    }
+  }
+  smo->highest = highest;
+  smo->lowest = lowest;
 }
 
 /* The second-order rule of Fan, Chen and Lin (2005). */
 static void pick_partner(Smo *smo) {
   int points = smo->p->x->rows;
   const double *row_i = kernel_cache_row(smo->cache, smo->i % points);
-  double best = -1;
-  for (int k = 0; k < smo->p->m; k++) {
-    double gap = smo->highest - smo->e[k];
-    if (gap <= 0 || room(smo, k, -1) <= 0)
-      continue;
-    double gain = gap * gap / MAX(curvature(smo, row_i, k < points ? k : k - points), 1e-300);
+  double best = 0, own = smo->diagonal[smo->i % points];
+  for (int at = 0; at < smo->listed; at++) {
+    int k = smo->list[at];
+    int point = k < points ? k : k - points;
+    double gap = smo->highest - (smo->e[k] + smo->down[k]);
+    double gain = gap * fabs(gap) / MAX(own + smo->diagonal[point] - 2 * row_i[point], 1e-300);
     if (gain > best) {
       best = gain;
       smo->j = k;
@@ -131,6 +140,7 @@ static void shift(Smo *smo, int k, double direction, double step) {
   gboolean rises = smo->p->s[k] == direction;
   smo->lambda[k] = step >= room(smo, k, direction) ? (rises ? smo->p->c : 0)
                                                    : smo->lambda[k] + (rises ? step : -step);
+  note_room(smo, k);
 }
 
 /* FALSE when nothing bounds the step. */
@@ -139,7 +149,7 @@ static gboolean move_pair(Smo *smo, double *extra) {
   const double *row_i = kernel_cache_row(smo->cache, i % points),
                *row_j = kernel_cache_row(smo->cache, j % points);
   extra[PARTNER_GAP] = smo->e[i] - smo->e[j];
-  extra[CURVATURE] = curvature(smo, row_i, j % points);
+  extra[CURVATURE] = smo->diagonal[i % points] + smo->diagonal[j % points] - 2 * row_i[j % points];
   extra[WANTED] = extra[CURVATURE] > 0 ? extra[PARTNER_GAP] / extra[CURVATURE] : INFINITY;
   double step = extra[TAKEN] = fmin(extra[WANTED], fmin(room(smo, i, 1), room(smo, j, -1)));
   if (!(step < 1e100))
@@ -150,9 +160,10 @@ static gboolean move_pair(Smo *smo, double *extra) {
   shift(smo, j, -1, step);
   extra[NEW_I] = smo->lambda[i];
   extra[NEW_J] = smo->lambda[j];
-  for (double *e = smo->e; e < smo->e + smo->p->m; e += points)
-    for (int k = 0; k < points; k++)
-      e[k] -= step * (row_i[k] - row_j[k]);
+  for (int at = 0; at < smo->listed; at++) {
+    int k = smo->list[at], point = k < points ? k : k - points;
+    smo->e[k] -= step * (row_i[point] - row_j[point]);
+  }
   return TRUE;
 }
 
@@ -161,7 +172,7 @@ static double estimate_b(const Smo *smo, int *free) {
   double sum = 0;
   *free = 0;
   for (int k = 0; k < smo->p->m; k++) {
-    gboolean inside = smo->lambda[k] > 0 && smo->lambda[k] < smo->p->c;
+    gboolean inside = smo->up[k] == smo->down[k];
     sum += inside ? smo->e[k] : 0;
     *free += inside;
   }
@@ -176,7 +187,8 @@ static double *record(Smo *smo) {
   for (int k = 0; k < p->m; k++) {
     square += p->s[k] * smo->lambda[k] * (p->t[k] - smo->e[k]);
     linear += p->s[k] * smo->lambda[k] * p->t[k];
-    slack += fmax(p->s[k] * (smo->e[k] - b), 0);
+    double shortfall = p->s[k] * (smo->e[k] - b);
+    slack += (shortfall + fabs(shortfall)) / 2;
     if (smo->lambda[k] != smo->kept[k]) {
       Change change = {k, smo->kept[k] = smo->lambda[k]};
       g_array_append_val(machine->changes, change);
@@ -202,13 +214,73 @@ static void record_move(Smo *smo, double *row, double *extra) {
   solution_did(&machine->learning.solution, &MOVE, 1);
 }
 
+/* The free multipliers, and on either side those at a bound that violate the conditions most. */
+static int draw_shortlist(const Smo *smo, int *list) {
+  int m = smo->p->m, count = 0;
+  g_autofree double *urge = vector_new(m);
+  for (int k = 0; k < m; k++)
+    if (smo->up[k] == smo->down[k])
+      list[count++] = k;
+  for (int direction = -1; direction <= 1; direction += 2) {
+    double other = direction > 0 ? smo->lowest : smo->highest;
+    const double *barred = direction > 0 ? smo->up : smo->down;
+    int first = count;
+    for (int k = 0; k < m; k++) {
+      if (direction * (smo->e[k] + barred[k] - other) > 0 && smo->up[k] != smo->down[k]) {
+        urge[count - first] = -direction * smo->e[k];
+        list[count++] = k;
+      }
+    }
+    if (count - first <= SHORTLIST / 2)
+      continue;
+    double least = -gsl_stats_select(urge, 1, count - first, SHORTLIST / 2);
+    int end = count;
+    count = first;
+    for (int at = first; at < end; at++)
+      if (direction * smo->e[list[at]] >= least)
+        list[count++] = list[at];
+  }
+  return count;
+}
+
+/* Iterations that are not kept choose their pairs from a shortlist, for as long as that has much to
+ * gain. Every e is then brought up to date, so kept rows and the stopping test see all points. */
+static void skim(Smo *smo, int *iterations, int until) {
+  const MachineProblem *p = smo->p;
+  g_autofree int *list = g_new(int, p->m);
+  g_autofree double *e = vector_dup(p->m, smo->e);
+  g_autofree double *before = vector_dup(p->m, smo->lambda);
+  Smo part = *smo;
+  part.e = e;
+  part.list = list;
+  part.listed = draw_shortlist(smo, list);
+  double enough = fmax(smo->machine->tolerance, (smo->highest - smo->lowest) / 10), extra[EXTRAS];
+  for (find_violation(&part); *iterations < until && part.highest - part.lowest >= enough;
+       find_violation(&part), ++*iterations) {
+    pick_partner(&part);
+    if (!move_pair(&part, extra))
+      break;
+  }
+  for (int at = 0, points = p->x->rows; at < part.listed; at++) {
+    int k = list[at];
+    for (double *half = smo->e; smo->lambda[k] != before[k] && half < smo->e + p->m; half += points)
+      vector_step(points, half, p->s[k] * (before[k] - smo->lambda[k]),
+                  kernel_cache_row(smo->cache, k % points), half);
+  }
+  find_violation(smo);
+}
+
+static int patience(const MachineProblem *p) {
+  return (int)fmin(isfinite(p->c) ? 2000 + 30.0 * p->m : 1000 + 2.0 * p->m, 1e9);
+}
+
 /* Far more iterations than a well-scaled problem takes, with few enough free multipliers to finish.
  */
 static gboolean crawls(const Smo *smo, int iterations) {
   const MachineProblem *p = smo->p;
-  gint64 patience = isfinite(p->c) ? 2000 + 30 * (gint64)p->m : 1000 + 2 * (gint64)p->m;
+
   int free;
-  if (iterations == 0 || iterations % patience != 0 || smo->machine->negative_eigenvalue < 0)
+  if (iterations == 0 || iterations % patience(p) != 0 || smo->machine->negative_eigenvalue < 0)
     return FALSE;
   estimate_b(smo, &free);
   return free <= MOST_FREE_TO_FINISH || p->kernel.kind <= KERNEL_POLYNOMIAL;
@@ -219,7 +291,7 @@ static RunEnd iterate(Smo *smo, Job *job) {
   int *iterations = &machine->learning.solution.iterations;
   find_violation(smo);
   double first = smo->highest - smo->lowest;
-  for (int next_kept = 0;; ++*iterations) {
+  for (int next_kept = 0;;) {
     double violation = smo->highest - smo->lowest, extra[EXTRAS];
     gboolean limit = *iterations >= machine->max_iterations || job_cancelled(job);
     if (!(violation >= machine->tolerance) || limit || crawls(smo, *iterations)) {
@@ -242,6 +314,10 @@ static RunEnd iterate(Smo *smo, Job *job) {
       next_kept = *iterations + (*iterations < FULLY_KEPT ? 1 : *iterations / 100);
       job_report(job, log(first / violation) / log(first / machine->tolerance));
     }
+    int next_test = *iterations + patience(smo->p) - *iterations % patience(smo->p);
+    int until = MIN(MIN(next_kept, next_test), machine->max_iterations);
+    if (++*iterations < until && smo->p->m > 2 * SHORTLIST)
+      skim(smo, iterations, until);
   }
 }
 
@@ -267,7 +343,15 @@ RunEnd smo_run(Machine *machine, double *lambda, Job *job) {
   g_autofree double *diagonal = vector_new(p->x->rows);
   for (int k = 0; k < p->x->rows; k++)
     diagonal[k] = kernel_value(&p->kernel, p->x->cols, ROW(p->x, k), ROW(p->x, k));
-  return iterate(&(Smo){machine, p, cache, lambda, kept, e, diagonal}, job);
+  g_autofree int *all = g_new(int, p->m);
+  g_autoptr(Matrix) barred = matrix_new(2, p->m);
+  Smo smo = {machine,        p,   cache, lambda, kept, e, diagonal, ROW(barred, 0),
+             ROW(barred, 1), all, p->m};
+  for (int k = 0; k < p->m; k++) {
+    all[k] = k;
+    note_room(&smo, k);
+  }
+  return iterate(&smo, job);
 }
 
 void smo_replay(const Machine *machine, Step step, gboolean after, Model *model) {

@@ -1,0 +1,8 @@
+/* The Gaussian kernel against many points at once, tuned for vector instructions. */
+#pragma once
+
+#include "solvers/base/matrix.h"
+
+/* row[i] = exp(−γ‖point − xᵢ‖²) for γ ≥ 0, within 4 units in the last place. What would be below
+ * 10⁻³⁰⁷ may be 0. */
+void gaussian_row(double gamma, const double *point, const Matrix *x, double *row);
