@@ -216,6 +216,32 @@ static gboolean has_modulus(const Subject *s, double tau) {
   return prove_convex(s->prover, e) != NULL;
 }
 
+static double two_digits_below(double x) {
+  double unit = pow(10, floor(log10(x)) - 1);
+  return number_snap(floor(x / unit - 1e-9) * unit, unit);
+}
+
+/* A modulus from the terms in a single variable, when there are other terms and those are convex.
+ * Otherwise 0. */
+static double separable_modulus(const Subject *s) {
+  Prover *p = s->prover;
+  const Expr *const *terms, *rest = expr_integer(p->pool, 0);
+  int count = expr_parts(&s->f->expr, EXPR_SUM, &terms);
+  for (int k = 0; k < count; k++)
+    if (terms[k]->uses & (terms[k]->uses - 1))
+      rest = expr_add(p->pool, rest, terms[k]);
+  double least = rest->uses && s->f->expr->smooth ? INFINITY : 0;
+  for (int j = 0; j < p->n && least > 0; j++) {
+    const Expr *own = expr_integer(p->pool, 0);
+    for (int k = 0; k < count; k++)
+      if (terms[k]->uses == G_GUINT64_CONSTANT(1) << j)
+        own = expr_add(p->pool, own, terms[k]);
+    double low = prover_range(p, expr_derive(p->pool, expr_derive(p->pool, own, j), j)).low;
+    least = low > 1e-7 && prove_convex(p, own) ? fmin(least, low) : 0;
+  }
+  return least > 0 && isfinite(least) && prove_convex(p, rest) ? two_digits_below(least) : 0;
+}
+
 Finding function_is_strongly_convex(const Subject *s, Finding convex, Finding strictly,
                                     double *tau) {
   Prover *p = s->prover;
@@ -232,15 +258,19 @@ Finding function_is_strongly_convex(const Subject *s, Finding convex, Finding st
     return prover_finds(p, VERDICT_YES,
                         "The modulus is the least eigenvalue of its Hessian, $\\tau %=$.",
                         *tau = least);
-  for (int k = 0; k < 4 && least > 1e-7 && isfinite(least); k++) {
-    double guess = k == 0 ? least : least * pow(0.3, k - 1),
-           unit = pow(10, floor(log10(guess)) - 1);
-    guess = k == 0 ? guess : number_snap(floor(guess / unit - 1e-9) * unit, unit);
+  double separable = separable_modulus(s);
+  for (int k = 0; k < (separable > 0 ? 1 : 4) && least > 1e-7 && isfinite(least); k++) {
+    double guess = k == 0 ? least : two_digits_below(least * pow(0.3, k - 1));
     if ((k > 0 || number_is_tidy(guess)) && has_modulus(s, guess))
       return prover_finds(p, VERDICT_YES,
                           "$f - \\frac{\\tau}{2}\\|x\\|^2$ is still convex for $\\tau %=$.",
                           *tau = guess);
   }
+  if (separable > 0)
+    return prover_finds(p, VERDICT_YES,
+                        "Its terms in each single variable have a second derivative of at least "
+                        "$\\tau %=$, and the rest is convex.",
+                        *tau = separable);
   if (expr_shape(p->pool, s->f->expr, p->n) & SHAPE_STRONGLY_CONVEX)
     return prover_finds(
         p, VERDICT_YES,

@@ -34,6 +34,8 @@ static void test_functions(void) {
       {"-x y; x, y > 0", "nnnnYn"},
       {"exp(x^2 + y^2)", "YYYnYY"},
       {"(x + y)^4 + x^2", "YYnnYY"},
+      {"-log(x) - log(y) - log(3 - x - y)", "YYYnYY"},
+      {"-log(x) - log(y) + exp(-x - y)", "YYnnYn"},
       {"100(y - x^2)^2 + (1 - x)^2", "nnnnnY"},
       {"max(x^2, (x - 1)^2)", "YYYnYY"},
       {"log(1 + x^2)", "nnnnYY"},
@@ -121,7 +123,7 @@ static void test_duality(void) {
                {"log(x); 1 <= x <= 2", 0, -INFINITY},
                {"exp(-y); sqrt(x^2 + y^2) <= x", 1, 0},
                {"exp(x); x^2 <= 0", 1, 1},
-{"x^3; x >= -1", -1, -INFINITY},
+               {"x^3; x >= -1", -1, -INFINITY},
                {"x y; x^2 + y^2 <= 1", -0.5, -0.5},
                {"x^2; x >= 1; x <= 0", INFINITY, INFINITY},
                {"x log(x) + y log(y); x + y = 1", -G_LN2, -G_LN2}};
