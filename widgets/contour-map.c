@@ -5,7 +5,14 @@
 #include <float.h>
 #include <math.h>
 
-enum { LEVELS = 13, CELL = 2, LABEL_SPAN = 7, LABEL_STRIDE = 9 };
+enum {
+  LEVELS = 13,
+  CELL = 2,
+  LABEL_SPAN = 7,
+  LABEL_STRIDE = 9,
+  COARSEST_CELL = 10,
+  SAMPLING_BUDGET = 6000000
+};
 #define LABEL_SIZE 11.5
 
 /* A place where a level could be written. */
@@ -58,8 +65,9 @@ static GArray *find_spots(const Grid *grid, const GArray *loops, double gap) {
 ContourMap *contour_map_new(const Sampler *sampler, const Viewport *viewport) {
   ContourMap *map = g_new0(ContourMap, 1);
   map->key = g_strdup(sampler->key);
-  map->grid = grid_sample(sampler, viewport,
-                          fmax(CELL, sqrt(viewport->rect.width * viewport->rect.height) / 500));
+  double side = sqrt(viewport->rect.width * viewport->rect.height);
+  double affordable = fmin(side * sqrt(sampler->cost / SAMPLING_BUDGET), COARSEST_CELL);
+  map->grid = grid_sample(sampler, viewport, fmax(fmax(CELL, side / 500), affordable));
   map->levels = grid_levels(map->grid, LEVELS);
   map->loops = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   map->spots = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
