@@ -152,7 +152,11 @@ void canvas_marker(Canvas *canvas, Marker marker, Pen pen, Point at) {
     set_ink(cr, pen.ink, canvas->dark, 1 - pen.fade);
     cairo_fill(cr);
   }
-  canvas_occupy(canvas, rect_grown((Rect){at.x, at.y, 0, 0}, r), COST_MARKER);
+  /* Text should sooner cover a faded cloud than the star that marks an answer. */
+  canvas_occupy(canvas, rect_grown((Rect){at.x, at.y, 0, 0}, r),
+                marker == MARKER_STAR ? COST_TEXT - 1
+                : pen.fade > 0.3      ? COST_LINE
+                                      : COST_MARKER);
 }
 
 gboolean canvas_arrow(Canvas *canvas, Point from, Point to, Pen pen) {

@@ -113,6 +113,8 @@ GtkWidget *weight_picker_new(SaddleModel *model) {
   g_object_set_data_full(G_OBJECT(self->box), "picker", self, g_free);
   gtk_scale_add_mark(GTK_SCALE(self->slider), 0, GTK_POS_BOTTOM, "only f₂");
   gtk_scale_add_mark(GTK_SCALE(self->slider), 1, GTK_POS_BOTTOM, "only f₁");
+  gtk_widget_set_margin_start(self->slider, 12);
+  gtk_widget_set_margin_end(self->slider, 12);
   gtk_widget_set_name(self->slider, "weight");
   gtk_widget_set_name(self->triangle, "weight-triangle");
   accessible_name(self->slider, "Weight of the first objective");
