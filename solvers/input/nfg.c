@@ -21,7 +21,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Reader, reader_clear)
 
 gboolean is_nfg(const char *text) {
   text += strspn(text, " \t\n");
-  return g_str_has_prefix(text, "NFG") && g_ascii_isspace(text[3]);
+  return g_str_has_prefix(text, "NFG") &&
+         g_unichar_isspace(g_utf8_get_char_validated(text + 3, -1));
 }
 
 static char peek(Reader *r) {
@@ -45,9 +46,10 @@ static gboolean expect(Reader *r, char c) {
 
 static char *read_word(Reader *r) {
   peek(r);
-  char *word = g_strndup(r->at, strcspn(r->at, " \t\n,{}\""));
-  r->at += strlen(word);
-  return word;
+  const char *start = r->at;
+  while (!strchr(",{}\"", *r->at) && !g_unichar_isspace(g_utf8_get_char(r->at)))
+    r->at = g_utf8_next_char(r->at);
+  return g_strndup(start, r->at - start);
 }
 
 /* NULL, with no error, when there is no complete string here. */

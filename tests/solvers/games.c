@@ -216,7 +216,7 @@ static GameDraft *draft_of(const char *nfg) {
 
 static void test_nfg(void) {
   static const char *const FORMS[] = {
-      "NFG 1 R \"a \\\"b\\\" %\" { \"A\" \"B\" } { 3 2 }\r\n1 1 0 2 0 2 1/3 1.5 0 3 2 0",
+      "NFG 1 R \"a \\\"b\\\" %\" { \"A\" \"B\" } { 3 2 }\r\n1\u00A01 0 2 0 2 1/3 1.5 0 3 2 0",
       "NFG 1 R \"t\" { \"A\" \"B\" }\n{ { \"u, v\" \"%\" \"\" } { \"l\" \"r\" } }\n\"\"\n"
       "{ { \"\" 1, 1 } { \"\" 0, 2 } { \"\" 1/3, 3/2 } { \"\" 0 3 } { \"\" 2, 0 } }\n1 2 2 3 4 5"};
   for (int form = 0; form < 2; form++) {
