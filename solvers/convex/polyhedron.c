@@ -70,10 +70,9 @@ static gboolean cut_line(GPtrArray *lines, GPtrArray *rays, gboolean equality, i
 
 static void cut_rays(GPtrArray *rays, gboolean equality, Job *job) {
   g_autoptr(GPtrArray) fresh = g_ptr_array_new_with_free_func(generator_free);
-  for (guint k = 0, count = rays->len;
-       count > 0 && k < count * count && fresh->len <= MOST_GENERATORS && !job_cancelled(job);
-       k++) {
-    const Generator *a = rays->pdata[k / count], *b = rays->pdata[k % count];
+  for (guint i = 0, k = 0; i < rays->len && fresh->len <= MOST_GENERATORS && !job_cancelled(job);
+       k = k + 1 < rays->len ? k + 1 : 0, i += k == 0) {
+    const Generator *a = rays->pdata[i], *b = rays->pdata[k];
     if (mpq_sgn(&a->side) <= 0 || mpq_sgn(&b->side) >= 0 || !are_adjacent(rays, a, b))
       continue;
     Generator *g = generator_new(a->z->cols);

@@ -94,6 +94,7 @@ static void test_hostile_title(void) {
   g_autofree char *figure = scratch_path("a-figure-1.svg"),
                   *slides = report_of(solution, "slides.pdf", TRUE);
   g_assert_true(g_file_test(figure, G_FILE_TEST_EXISTS));
+  g_assert_true(g_str_has_prefix(slides, "%PDF"));
   g_autoptr(GArray) blocks = report_blocks(solution);
   g_autofree char *typeset = tex_to_text(g_array_index(blocks, Block, 0).tex);
   g_assert_cmpstr(typeset, ==, "<b>&%$\\_{é→");

@@ -87,8 +87,8 @@ static gboolean save(const char *path, GBytes *bytes, GError **error) {
   g_autoptr(GBytes) owned = bytes;
   if (!bytes)
     g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "a figure could not be drawn");
-  return bytes && g_file_set_contents(path, g_bytes_get_data(bytes, NULL),
-                                      (gssize)g_bytes_get_size(bytes), error);
+  return owned && g_file_set_contents(path, g_bytes_get_data(owned, NULL),
+                                      (gssize)g_bytes_get_size(owned), error);
 }
 
 static gboolean write_text(const Solution *solution, const GArray *blocks, const char *path,
