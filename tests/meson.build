@@ -67,3 +67,5 @@ foreach name : [
     timeout: 900,
   )
 endforeach
+
+executable('frames', 'bench/frames.c', dependencies: app_dep, link_with: support)
