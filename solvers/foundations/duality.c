@@ -68,7 +68,8 @@ static void answer(const Solution *solution, Prose *prose) {
     prose_add(prose, PROSE_NOTE,
               "$L$ is not known to be convex, so $\\varphi$ comes from a search and is evidence.");
   else if (!s->dual->quadratic && !s->attained)
-    prose_add(prose, PROSE_NOTE, "$v(D)$ comes from searches at large multipliers and is evidence.");
+    prose_add(prose, PROSE_NOTE,
+              "$v(D)$ comes from searches at large multipliers and is evidence.");
 }
 
 static void write_result(const Solution *solution, JsonBuilder *json) {
