@@ -270,8 +270,8 @@ double dual_maximize(const Dual *dual, const Optimum *o, double *w, gboolean *at
   if (!isfinite(near) || vector_norm(k, w) < WIDEST / 2e3)
     return near;
   g_autofree double *farther = vector_new(k);
-  double at_zero = dual_value(dual, farther, FALSE, x);
-  if (!dual->quadratic && is_level_towards(dual, w, at_zero)) {
+  double at_zero = dual->quadratic ? NAN : dual_value(dual, farther, FALSE, x);
+  if (is_level_towards(dual, w, at_zero)) {
     memset(w, 0, sizeof(double) * k);
     return fabs(at_zero) < 1e-30 ? 0 : at_zero; /* a tail that decays to 0 */
   }

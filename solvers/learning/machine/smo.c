@@ -119,16 +119,20 @@ static void find_violation(Smo *smo) {
   smo->lowest = lowest;
 }
 
+static double curvature(const Smo *smo, const double *row_i, int point_i, int point) {
+  return smo->diagonal[point_i] + smo->diagonal[point] - 2 * row_i[point];
+}
+
 /* The second-order rule of Fan, Chen and Lin (2005). */
 static void pick_partner(Smo *smo) {
-  int points = smo->p->x->rows;
-  const double *row_i = kernel_cache_row(smo->cache, smo->i % points);
-  double best = 0, own = smo->diagonal[smo->i % points];
+  int points = smo->p->x->rows, point_i = smo->i % points;
+  const double *row_i = kernel_cache_row(smo->cache, point_i);
+  double best = 0;
   for (int at = 0; at < smo->listed; at++) {
     int k = smo->list[at];
     int point = k < points ? k : k - points;
     double gap = smo->highest - (smo->e[k] + smo->down[k]);
-    double gain = gap * fabs(gap) / MAX(own + smo->diagonal[point] - 2 * row_i[point], 1e-300);
+    double gain = gap * fabs(gap) / MAX(curvature(smo, row_i, point_i, point), 1e-300);
     if (gain > best) {
       best = gain;
       smo->j = k;
@@ -149,7 +153,7 @@ static gboolean move_pair(Smo *smo, double *extra) {
   const double *row_i = kernel_cache_row(smo->cache, i % points),
                *row_j = kernel_cache_row(smo->cache, j % points);
   extra[PARTNER_GAP] = smo->e[i] - smo->e[j];
-  extra[CURVATURE] = smo->diagonal[i % points] + smo->diagonal[j % points] - 2 * row_i[j % points];
+  extra[CURVATURE] = curvature(smo, row_i, i % points, j % points);
   extra[WANTED] = extra[CURVATURE] > 0 ? extra[PARTNER_GAP] / extra[CURVATURE] : INFINITY;
   double step = extra[TAKEN] = fmin(extra[WANTED], fmin(room(smo, i, 1), room(smo, j, -1)));
   if (!(step < 1e100))
@@ -278,7 +282,6 @@ static int patience(const MachineProblem *p) {
  */
 static gboolean crawls(const Smo *smo, int iterations) {
   const MachineProblem *p = smo->p;
-
   int free;
   if (iterations == 0 || iterations % patience(p) != 0 || smo->machine->negative_eigenvalue < 0)
     return FALSE;
