@@ -30,7 +30,7 @@ static void use_desktop_font(void) {
   g_object_get(gtk_settings_get_default(), "gtk-font-name", &name, NULL);
   g_autoptr(PangoFontDescription) font = pango_font_description_from_string(name ? name : "");
   if (pango_font_description_get_family(font))
-    box_set_text_family(pango_font_description_get_family(font));
+    word_set_text_family(pango_font_description_get_family(font));
 }
 
 static void on_startup(GtkApplication *app) {

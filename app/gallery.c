@@ -42,9 +42,8 @@ static GdkTexture *thumbnail_of(const char *name) {
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, THUMB_WIDTH, THUMB_HEIGHT);
   cairo_t *cr = cairo_create(image);
   cairo_scale(cr, 1.0 / THUMB_SHRINK, 1.0 / THUMB_SHRINK);
-  painter_paint(
-      painter, cr, figure,
-      (Page){THUMB_WIDTH * THUMB_SHRINK, THUMB_HEIGHT * THUMB_SHRINK, style_is_dark(), 1});
+  painter_paint(painter, cr, figure,
+                (Page){THUMB_WIDTH * THUMB_SHRINK, THUMB_HEIGHT * THUMB_SHRINK, style_is_dark()});
   cairo_destroy(cr);
   return texture_of(image);
 }

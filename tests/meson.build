@@ -68,4 +68,4 @@ foreach name : [
   )
 endforeach
 
-executable('frames', 'bench/frames.c', dependencies: app_dep, link_with: support)
+executable('frames', 'bench/frames.c', dependencies: app_dep, link_with: [support, driver])

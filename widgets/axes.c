@@ -77,10 +77,11 @@ static void draw_ticks(const Canvas *canvas, Ticks ticks, gboolean vertical, dou
     Point at =
         vertical ? (Point){r.x, floor(p.y) + 0.5} : (Point){floor(p.x) + 0.5, r.y + r.height};
     Point out = vertical ? (Point){-1, 0} : (Point){0, 1};
-    canvas_use_pen(canvas, (Pen){INK_RULE, 1});
-    cairo_move_to(canvas->cr, at.x, at.y);
-    cairo_rel_line_to(canvas->cr, TICK * out.x, TICK * out.y);
-    cairo_stroke(canvas->cr);
+    if (vertical)
+      cairo_rectangle(canvas->cr, at.x - TICK, at.y - 0.5, TICK, 1);
+    else
+      cairo_rectangle(canvas->cr, at.x - 0.5, at.y, 1, TICK);
+    canvas_fill(canvas, (Pen){INK_RULE});
     Box *label = tick_label(ticks, i, canvas->small);
     at.x = vertical ? at.x : fmin(at.x, r.x + r.width + 12 - label->width / 2);
     canvas_text(canvas, label, (Point){at.x + (TICK + 3) * out.x, at.y + (TICK + 4) * out.y},

@@ -1,21 +1,12 @@
 /* A typeset piece: glyphs and rules placed around a baseline. For the main thread only. */
 #pragma once
 
-#include <cairo.h>
-#include <glib.h>
+#include "widgets/word.h"
 
 typedef struct {
   double width, ascent, descent;
   GArray *marks;
 } Box;
-
-typedef struct {
-  double size; /* in pixels */
-  gboolean serif, italic, bold;
-} Face;
-
-/* The family of running text. Mathematics is always set in STIX. */
-void box_set_text_family(const char *family);
 
 Box *box_new(void);
 Box *box_of_text(const char *text, Face face);

@@ -1,5 +1,6 @@
 #include "widgets/canvas.h"
 
+#include "widgets/penstroke.h"
 #include "widgets/polygon.h"
 
 #include <math.h>
@@ -15,14 +16,20 @@ void canvas_clear(Canvas *canvas) {
   g_clear_pointer(&canvas->crowding, g_free);
 }
 
+void pen_dashes(Pen pen, double dashes[2]) {
+  double w = MAX(pen.width, 1);
+  dashes[0] = pen.dash == DASHED ? 3 * w + 2 : 0.1;
+  dashes[1] = 2 * w + (pen.dash == DASHED ? 2 : 1.5);
+}
+
 void canvas_use_pen(const Canvas *canvas, Pen pen) {
-  double w = fmax(pen.width, 1);
-  const double dashes[][2] = {[DASHED] = {3 * w + 2, 2 * w + 2}, [DOTTED] = {0.1, 2 * w + 1.5}};
+  double dashes[2];
+  pen_dashes(pen, dashes);
   set_ink(canvas->cr, pen.ink, canvas->dark, 1 - pen.fade);
   cairo_set_line_width(canvas->cr, pen.width);
   cairo_set_line_cap(canvas->cr, CAIRO_LINE_CAP_ROUND);
   cairo_set_line_join(canvas->cr, CAIRO_LINE_JOIN_ROUND);
-  cairo_set_dash(canvas->cr, dashes[pen.dash], pen.dash == SOLID ? 0 : 2, 0);
+  cairo_set_dash(canvas->cr, dashes, pen.dash == SOLID ? 0 : 2, 0);
 }
 
 typedef struct {
@@ -67,31 +74,22 @@ static void occupy_segment(Canvas *canvas, Point a, Point b) {
 }
 
 void canvas_line(Canvas *canvas, const Point *points, int count, Pen pen) {
-  /* A path that crosses itself thousands of times would take Cairo seconds in one piece. */
-  enum { SEGMENTS_A_STROKE = 400, MOST_INK = 60000 };
+  enum { MOST_INK = 60000 };
   Rect reach = rect_grown(canvas->viewport.rect, 20);
-  Point tip = {NAN, NAN};
+  Penstroke stroke = penstroke_begin(canvas, pen);
   double ink = 0;
-  canvas_use_pen(canvas, pen);
-  for (int i = 1, from = 0, drawn = 0; i < count && ink < MOST_INK; i++) {
+  for (int i = 1, from = 0; i < count && ink < MOST_INK; i++) {
     Point a = points[from], b = points[i];
     if (i + 1 < count && fabs(b.x - a.x) + fabs(b.y - a.y) < 0.7)
       continue;
     from = i;
     if (!rect_clip_segment(reach, &a, &b))
       continue;
-    if (a.x != tip.x || a.y != tip.y)
-      cairo_move_to(canvas->cr, a.x, a.y);
-    cairo_line_to(canvas->cr, b.x, b.y);
+    penstroke_add(&stroke, a, b);
     occupy_segment(canvas, a, b);
     ink += hypot(b.x - a.x, b.y - a.y);
-    tip = b;
-    if (++drawn % SEGMENTS_A_STROKE == 0) {
-      cairo_stroke(canvas->cr);
-      tip.x = NAN;
-    }
   }
-  cairo_stroke(canvas->cr);
+  penstroke_end(&stroke);
 }
 
 void canvas_fill(const Canvas *canvas, Pen pen) {
@@ -114,51 +112,6 @@ void canvas_polygon(const Canvas *canvas, const Point *corners, int count, Pen p
   canvas_fill(canvas, pen);
 }
 
-static void marker_path(cairo_t *cr, Marker marker, Point at, double r) {
-  static const struct {
-    int corners;
-    double turn, radius, inner; /* every second corner lies at the inner radius */
-  } SHAPES[] = {[MARKER_SQUARE] = {4, 0.125, 1.25, 1.25}, [MARKER_TRIANGLE] = {3, 0, 1.4, 1.4},
-                [MARKER_DIAMOND] = {4, 0, 1.35, 1.35},    [MARKER_WEDGE] = {3, 0.5, 1.4, 1.4},
-                [MARKER_PLUS] = {8, 0, 1.2, 0},           [MARKER_CROSS] = {8, 0.125, 1.2, 0},
-                [MARKER_STAR] = {10, 0, 1.35, 0.58}};
-  cairo_new_sub_path(cr);
-  if (marker == MARKER_DOT || marker == MARKER_RING) {
-    cairo_arc(cr, at.x, at.y, r, 0, 2 * G_PI);
-    return;
-  }
-  for (int i = 0; i < SHAPES[marker].corners; i++) {
-    double angle = 2 * G_PI * (SHAPES[marker].turn + (double)i / SHAPES[marker].corners);
-    double radius = r * (i % 2 ? SHAPES[marker].inner : SHAPES[marker].radius);
-    cairo_line_to(cr, at.x + radius * sin(angle), at.y - radius * cos(angle));
-  }
-  cairo_close_path(cr);
-}
-
-void canvas_marker(Canvas *canvas, Marker marker, Pen pen, Point at) {
-  cairo_t *cr = canvas->cr;
-  double r = pen.width;
-  if (!rect_contains(rect_grown(canvas->viewport.rect, r), at))
-    return;
-  marker_path(cr, marker, at, r);
-  if (marker == MARKER_RING || marker == MARKER_PLUS || marker == MARKER_CROSS) {
-    canvas_use_pen(canvas, (Pen){pen.ink, r > 4 ? 1.9 : 1.4, SOLID, pen.fade});
-    cairo_stroke(cr);
-  } else {
-    if (r >= 3) { /* a rim of paper keeps neighbours apart */
-      canvas_use_pen(canvas, (Pen){INK_PAPER, 2, SOLID, pen.fade});
-      cairo_stroke_preserve(cr);
-    }
-    set_ink(cr, pen.ink, canvas->dark, 1 - pen.fade);
-    cairo_fill(cr);
-  }
-  /* Text should sooner cover a faded cloud than the star that marks an answer. */
-  canvas_occupy(canvas, rect_grown((Rect){at.x, at.y, 0, 0}, r),
-                marker == MARKER_STAR ? COST_TEXT - 1
-                : pen.fade > 0.3      ? COST_LINE
-                                      : COST_MARKER);
-}
-
 gboolean canvas_arrow(Canvas *canvas, Point from, Point to, Pen pen) {
   double length = hypot(to.x - from.x, to.y - from.y), head = fmin(5 + 3 * pen.width, 0.7 * length);
   if (!(length > 6))
@@ -167,6 +120,7 @@ gboolean canvas_arrow(Canvas *canvas, Point from, Point to, Pen pen) {
   Point neck = {to.x - head * u.x, to.y - head * u.y};
   canvas_line(canvas, (Point[]){from, neck}, 2, pen);
   if (rect_contains(rect_grown(canvas->viewport.rect, 20), to)) {
+    set_ink(canvas->cr, pen.ink, canvas->dark, 1 - pen.fade);
     cairo_move_to(canvas->cr, to.x, to.y);
     cairo_line_to(canvas->cr, neck.x - 0.42 * head * u.y, neck.y + 0.42 * head * u.x);
     cairo_line_to(canvas->cr, neck.x + 0.42 * head * u.y, neck.y - 0.42 * head * u.x);

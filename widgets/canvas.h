@@ -1,7 +1,8 @@
 /* One plot being painted: what the parts of the painter share. */
 #pragma once
 
-#include "widgets/contour.h"
+#include "widgets/raster.h"
+
 #include "widgets/typeset.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
   Viewport viewport;
   guint8 *crowding; /* for each patch of the plot, what it costs to cover it with text */
   int columns, rows;
+  Raster *raster; /* while the items are drawn on an image; otherwise NULL */
 } Canvas;
 
 enum { COST_LINE = 1, COST_MARKER = 12, COST_TEXT = 255 };
@@ -19,6 +21,8 @@ Canvas canvas_begin(cairo_t *cr, Viewport viewport, gboolean dark, gboolean smal
 void canvas_clear(Canvas *canvas);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Canvas, canvas_clear)
 
+/* The lengths of a dash and of a gap. */
+void pen_dashes(Pen pen, double dashes[2]);
 void canvas_use_pen(const Canvas *canvas, Pen pen);
 void canvas_occupy(Canvas *canvas, Rect rect, int cost);
 /* Infinite when the rectangle covers text or leaves the plot. */
@@ -36,3 +40,6 @@ gboolean canvas_arrow(Canvas *canvas, Point from, Point to, Pen pen);
 void canvas_label(Canvas *canvas, Point at, const char *tex, Ink ink, gboolean centred);
 /* Draws a box with the point `anchor` of it, in shares of its size, at `at`. Takes the box. */
 void canvas_text(const Canvas *canvas, Box *box, Point at, Point anchor, Ink ink);
+
+/* So many points, in the plot's coordinates, that they are a cloud. Each spot is painted once. */
+void canvas_crowd(Canvas *canvas, const Point *points, int count, Pen pen);

@@ -1,18 +1,12 @@
 #include "widgets/contour-map.h"
 
 #include "solvers/base/number.h"
+#include "widgets/bands.h"
 
 #include <float.h>
 #include <math.h>
 
-enum {
-  LEVELS = 13,
-  CELL = 2,
-  LABEL_SPAN = 7,
-  LABEL_STRIDE = 9,
-  COARSEST_CELL = 10,
-  SAMPLING_BUDGET = 6000000
-};
+enum { LEVELS = 13, LABEL_SPAN = 7, LABEL_STRIDE = 9, HATCH = 10 };
 #define LABEL_SIZE 11.5
 
 /* A place where a level could be written. */
@@ -62,12 +56,10 @@ static GArray *find_spots(const Grid *grid, const GArray *loops, double gap) {
   return spots;
 }
 
-ContourMap *contour_map_new(const Sampler *sampler, const Viewport *viewport) {
+ContourMap *contour_map_new(const Sampler *sampler, const Viewport *viewport, double cell) {
   ContourMap *map = g_new0(ContourMap, 1);
   map->key = g_strdup(sampler->key);
-  double side = sqrt(viewport->rect.width * viewport->rect.height);
-  double affordable = fmin(side * sqrt(sampler->cost / SAMPLING_BUDGET), COARSEST_CELL);
-  map->grid = grid_sample(sampler, viewport, fmax(fmax(CELL, side / 500), affordable));
+  map->grid = grid_sample(sampler, viewport, cell);
   map->levels = grid_levels(map->grid, LEVELS);
   map->loops = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   map->spots = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
@@ -94,9 +86,9 @@ void contour_map_free(ContourMap *map) {
   g_free(map);
 }
 
-gboolean contour_map_serves(const ContourMap *map, const Sampler *sampler,
-                            const Viewport *viewport) {
-  return map && sampler->key && g_strcmp0(map->key, sampler->key) == 0 &&
+gboolean contour_map_serves(const ContourMap *map, const Sampler *sampler, const Viewport *viewport,
+                            double cell) {
+  return map && sampler->key && map->grid->cell <= cell && g_strcmp0(map->key, sampler->key) == 0 &&
          viewport_equal(&map->grid->viewport, viewport);
 }
 
@@ -105,69 +97,102 @@ const Grid *contour_map_grid(const ContourMap *map) {
 }
 
 /* The colour of the band below level k, which may lie between two levels. */
-static void use_band(const ContourMap *map, const Canvas *canvas, double k) {
+static Rgb band_colour(const ContourMap *map, const Canvas *canvas, double k) {
   double depth = pow(1 - k / (map->levels->len + 1), 1.35);
-  Rgb c = rgb_mix(ink_rgb(INK_PAPER, canvas->dark), ink_rgb(INK_DEEP, canvas->dark),
-                  map->levels->len ? depth : 0.1);
+  return rgb_mix(ink_rgb(INK_PAPER, canvas->dark), ink_rgb(INK_DEEP, canvas->dark),
+                 map->levels->len ? depth : 0.1);
+}
+
+static void use_band(const ContourMap *map, const Canvas *canvas, double k) {
+  Rgb c = band_colour(map, canvas, k);
   cairo_set_source_rgb(canvas->cr, c.r, c.g, c.b);
 }
 
-static void hatch(const Canvas *canvas) {
-  Rect r = canvas->viewport.rect;
+static void hatch(const Canvas *canvas, Rect r) {
   set_ink(canvas->cr, INK_PAPER, canvas->dark, 1);
   cairo_paint(canvas->cr);
   canvas_use_pen(canvas, (Pen){INK_RULE, 1});
-  for (int x = 0; x < r.width + r.height; x += 10) {
-    cairo_move_to(canvas->cr, r.x + x, r.y);
-    cairo_rel_line_to(canvas->cr, -r.height, r.height);
+  for (int x = 0; x <= r.width + r.height; x += HATCH) {
+    cairo_move_to(canvas->cr, r.x + x + 1, r.y - 1);
+    cairo_rel_line_to(canvas->cr, -r.height - 2, r.height + 2);
   }
   cairo_stroke(canvas->cr);
 }
 
-static void paint(const ContourMap *map, const Canvas *canvas) {
-  cairo_t *cr = canvas->cr;
-  cairo_save(cr);
-  cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
-  if (map->grid->has_gaps)
-    hatch(canvas);
+static void add_domain(const ContourMap *map, cairo_t *cr) {
   g_autoptr(GArray) domain = grid_trace(map->grid, DBL_MAX);
-  use_band(map, canvas, map->levels->len);
   loops_to_area(domain, cr);
-  cairo_fill(cr);
-  for (guint k = map->levels->len; k-- > 0;) {
-    use_band(map, canvas, k);
-    loops_to_area(map->loops->pdata[k], cr);
-    cairo_fill(cr);
-  }
-  canvas_use_pen(canvas, (Pen){INK_CONTOUR, 0.9, SOLID, 0.5});
-  cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
-  for (guint k = 0; k < map->levels->len; k++) {
-    loops_to_lines(map->loops->pdata[k], cr);
-    cairo_stroke(cr);
-  }
-  cairo_restore(cr);
 }
 
-void contour_map_draw(ContourMap *map, const Canvas *canvas, double raster_scale) {
-  if (raster_scale <= 0) {
+static void fill_as_paths(const ContourMap *map, const Canvas *canvas) {
+  if (map->grid->has_gaps)
+    hatch(canvas, canvas->viewport.rect);
+  for (guint k = map->levels->len + 1; k-- > 0;) {
+    use_band(map, canvas, k);
+    if (k == map->levels->len)
+      add_domain(map, canvas->cr);
+    else
+      loops_to_area(map->loops->pdata[k], canvas->cr);
+    cairo_fill(canvas->cr);
+  }
+}
+
+static void fill_as_pixels(const ContourMap *map, const Canvas *canvas) {
+  guint32 colours[LEVELS + 1];
+  for (guint k = 0; k <= map->levels->len; k++)
+    colours[k] = raster_pixel(band_colour(map, canvas, k));
+  bands_paint(canvas->raster, map->grid, map->levels, colours);
+  if (!map->grid->has_gaps)
+    return;
+  enum { TILE = 8 * HATCH };
+  cairo_surface_t *tile = cairo_surface_create_similar(map->image, CAIRO_CONTENT_COLOR, TILE, TILE);
+  Canvas own = {cairo_create(tile), canvas->dark};
+  hatch(&own, (Rect){0, 0, TILE, TILE});
+  cairo_destroy(own.cr);
+  Rect r = rect_grown(canvas->viewport.rect, 1);
+  cairo_set_source_surface(canvas->cr, tile, r.x + 1, r.y + 1);
+  cairo_pattern_set_extend(cairo_get_source(canvas->cr), CAIRO_EXTEND_REPEAT);
+  cairo_rectangle(canvas->cr, r.x, r.y, r.width, r.height);
+  add_domain(map, canvas->cr);
+  cairo_fill(canvas->cr);
+  cairo_surface_destroy(tile);
+}
+
+static void paint(const ContourMap *map, const Canvas *canvas) {
+  cairo_save(canvas->cr);
+  cairo_set_fill_rule(canvas->cr, CAIRO_FILL_RULE_EVEN_ODD);
+  (canvas->raster ? fill_as_pixels : fill_as_paths)(map, canvas);
+  Penstroke stroke = penstroke_begin(canvas, (Pen){INK_CONTOUR, 0.9, SOLID, 0.5});
+  for (guint k = 0; k < map->levels->len; k++)
+    loops_to_lines(map->loops->pdata[k], &stroke);
+  penstroke_end(&stroke);
+  cairo_restore(canvas->cr);
+}
+
+void contour_map_draw(ContourMap *map, const Canvas *canvas) {
+  if (!canvas->raster) {
     paint(map, canvas);
     return;
   }
   Rect r = canvas->viewport.rect;
-  if (!map->image || map->image_scale != raster_scale || map->image_dark != canvas->dark) {
+  double scale = canvas->raster->scale;
+  Point corner = {floor(r.x * scale) / scale, floor(r.y * scale) / scale}; /* on a whole pixel */
+  if (!map->image || map->image_scale != scale || map->image_dark != canvas->dark) {
     g_clear_pointer(&map->image, cairo_surface_destroy);
-    map->image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(r.width * raster_scale),
-                                            (int)ceil(r.height * raster_scale));
-    map->image_scale = raster_scale;
+    map->image = cairo_image_surface_create(CAIRO_FORMAT_RGB24,
+                                            (int)ceil((r.x + r.width - corner.x) * scale),
+                                            (int)ceil((r.y + r.height - corner.y) * scale));
+    map->image_scale = scale;
     map->image_dark = canvas->dark;
-    cairo_surface_set_device_scale(map->image, raster_scale, raster_scale);
+    cairo_surface_set_device_scale(map->image, scale, scale);
     Canvas layer = *canvas;
     layer.cr = cairo_create(map->image);
-    cairo_translate(layer.cr, -r.x, -r.y);
+    cairo_translate(layer.cr, -corner.x, -corner.y);
+    g_autoptr(Raster) raster = layer.raster = raster_begin(layer.cr);
     paint(map, &layer);
     cairo_destroy(layer.cr);
   }
-  cairo_set_source_surface(canvas->cr, map->image, r.x, r.y);
+  cairo_set_source_surface(canvas->cr, map->image, corner.x, corner.y);
   cairo_paint(canvas->cr);
 }
 

@@ -4,34 +4,53 @@
 #include <math.h>
 
 /* Nodes lie this many cells outside the view, so that the ring of +∞ is never seen. */
-enum { MARGIN = 2, LEVEL_SAMPLES = 4000 };
+enum { MARGIN = 2, LEVEL_SAMPLES = 4000, BLOCK = 32 };
 
-static Point node_pixel(const Grid *grid, int node) {
+Point grid_node_pixel(const Grid *grid, int node) {
   int column = node % grid->columns, row = node / grid->columns;
   return (Point){grid->viewport.rect.x + (column - MARGIN) * grid->cell,
                  grid->viewport.rect.y + (row - MARGIN) * grid->cell};
 }
 
+/* A block also has the first node of the next, so that every crossing of a level lies within one.
+ */
+static void find_ranges(Grid *grid, int nodes) {
+  for (int first = 0; first + 1 < nodes; first += BLOCK) {
+    double low = INFINITY, high = -INFINITY;
+    for (int node = first; node <= MIN(first + BLOCK, nodes - 1); node++) {
+      low = MIN(grid->values[node], low);
+      high = MAX(grid->values[node], high);
+    }
+    grid->ranges[first / BLOCK][0] = low;
+    grid->ranges[first / BLOCK][1] = high;
+  }
+}
+
 Grid *grid_sample(const Sampler *sampler, const Viewport *viewport, double cell) {
   int columns = (int)(viewport->rect.width / cell) + 2 * MARGIN + 2;
   int rows = (int)(viewport->rect.height / cell) + 2 * MARGIN + 2;
-  Grid *grid = g_malloc(sizeof(Grid) + (gsize)columns * rows * sizeof(double));
-  *grid = (Grid){*viewport, cell, columns, rows, FALSE};
+  int nodes = columns * rows;
+  Grid *grid = g_malloc(sizeof(Grid) + (nodes + 2 * (nodes / BLOCK + 1)) * sizeof(double));
+  *grid = (Grid){*viewport, cell, columns, rows, (double(*)[2])(grid->values + nodes)};
   g_autofree double *x = g_new(double, columns);
   for (int i = 0; i < columns; i++)
-    x[i] = viewport_from_pixel(viewport, node_pixel(grid, i)).x;
+    x[i] = viewport_from_pixel(viewport, grid_node_pixel(grid, i)).x;
   for (int j = 0; j < rows; j++) {
     double *row = grid->values + (gsize)j * columns;
-    sampler->sample(sampler->data, x,
-                    viewport_from_pixel(viewport, node_pixel(grid, j * columns)).y, columns, row);
-    for (int i = 0; i < columns; i++) {
-      grid->has_gaps |= isnan(row[i]) != 0;
-      if (i == 0 || j == 0 || i == columns - 1 || j == rows - 1 || isnan(row[i]))
-        row[i] = INFINITY;
-      else
-        row[i] = CLAMP(row[i], -1e300, 1e300);
+    gboolean edge = j == 0 || j == rows - 1;
+    if (!edge)
+      sampler->sample(sampler->data, x + 1,
+                      viewport_from_pixel(viewport, grid_node_pixel(grid, j * columns)).y,
+                      columns - 2, row + 1);
+    row[0] = row[columns - 1] = INFINITY;
+    for (int i = 1; i < columns - 1; i++) {
+      if (!edge && fabs(row[i]) < 1e300)
+        continue;
+      grid->has_gaps |= !edge && isnan(row[i]);
+      row[i] = edge || isnan(row[i]) ? INFINITY : copysign(1e300, row[i]);
     }
   }
+  find_ranges(grid, nodes);
   return grid;
 }
 
@@ -63,7 +82,7 @@ GArray *grid_levels(const Grid *grid, int wanted) {
   g_autofree double *sample = g_new(double, LEVEL_SAMPLES);
   gsize count = 0, nodes = (gsize)grid->columns * grid->rows;
   for (int i = 0; i < LEVEL_SAMPLES; i++) { /* the golden ratio spreads them without a pattern */
-    double value = grid->values[(gsize)(fmod(i * 0.6180339887498949, 1) * (double)nodes)];
+    double value = grid->values[(gsize)((guint32)(i * 2654435769U) / 0x1p32 * (double)nodes)];
     if (isfinite(value))
       sample[count++] = value;
   }
@@ -83,7 +102,7 @@ GArray *grid_levels(const Grid *grid, int wanted) {
 static Vertex crossing(const Grid *grid, int inside, int outside, double level) {
   double a = grid->values[inside], b = grid->values[outside];
   double share = isinf(b) ? 0.5 : (level - a) / (b - a);
-  Point p = node_pixel(grid, inside), q = node_pixel(grid, outside);
+  Point p = grid_node_pixel(grid, inside), q = grid_node_pixel(grid, outside);
   return (Vertex){{p.x + share * (q.x - p.x), p.y + share * (q.y - p.y)}, FALSE, isinf(b) != 0};
 }
 
@@ -115,9 +134,13 @@ GArray *grid_trace(const Grid *grid, double level) {
   GArray *loops = g_array_new(FALSE, FALSE, sizeof(Vertex));
   int nodes = grid->columns * grid->rows;
   g_autofree guint8 *visited = g_new0(guint8, nodes);
-  for (int node = 0; node + 1 < nodes; node++)
-    if (grid->values[node] < level && !(grid->values[node + 1] < level) && !visited[node])
-      trace_loop(grid, level, node, visited, loops);
+  for (int first = 0; first + 1 < nodes; first += BLOCK) {
+    const double *range = grid->ranges[first / BLOCK];
+    for (int node = first;
+         range[0] < level && level <= range[1] && node < MIN(first + BLOCK, nodes - 1); node++)
+      if (grid->values[node] < level && !(grid->values[node + 1] < level) && !visited[node])
+        trace_loop(grid, level, node, visited, loops);
+  }
   return loops;
 }
 
@@ -128,15 +151,13 @@ void loops_to_area(const GArray *loops, cairo_t *cr) {
   }
 }
 
-void loops_to_lines(const GArray *loops, cairo_t *cr) {
+void loops_to_lines(const GArray *loops, Penstroke *stroke) {
   const Vertex *start = NULL;
   for (guint i = 0; i < loops->len; i++) {
     const Vertex *v = &g_array_index(loops, Vertex, i);
     start = v->first || !start ? v : start;
-    if (v->border)
-      continue;
-    (v == start || v[-1].border ? cairo_move_to : cairo_line_to)(cr, v->at.x, v->at.y);
-    if ((i + 1 == loops->len || v[1].first) && !start->border)
-      cairo_line_to(cr, start->at.x, start->at.y);
+    const Vertex *next = i + 1 == loops->len || v[1].first ? start : v + 1;
+    if (!v->border && !next->border)
+      penstroke_add(stroke, v->at, next->at);
   }
 }

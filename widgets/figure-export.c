@@ -55,7 +55,7 @@ GBytes *figure_export(const Figure *figure, ImageFormat format, Page page, doubl
       export_begin(format, (int)round(page.width * zoom), (int)round(page.height * zoom));
   cairo_scale(export.cr, zoom, zoom);
   page.dark = FALSE;
-  page.raster_scale = 0;
+  page.hasty = FALSE;
   painter_paint(painter, export.cr, figure, page);
   return export_end(export);
 }

@@ -1,38 +1,28 @@
 #include "widgets/painter.h"
 
 #include "widgets/axes.h"
-#include "widgets/contour-map.h"
+#include "widgets/penstroke.h"
+#include "widgets/sampling.h"
 
-#include <float.h>
 #include <math.h>
 
-enum {
-  MOST_PLOTS = 4,
-  LARGEST_TEXT = 44,
-  FINEST_CELL = 3,
-  COARSEST_CELL = 16,
-  SAMPLING_BUDGET = 600000,
-  CROWD = 3000,
-  LEAST_HEIGHT_FOR_SIDE_PLOTS = 360
-};
+enum { MOST_PLOTS = 4, LARGEST_TEXT = 44, CROWD = 3000, LEAST_HEIGHT_FOR_SIDE_PLOTS = 360 };
 
 struct Painter {
-  ContourMap *maps[MOST_PLOTS];
-  int plot;         /* being painted */
-  Grid *own;        /* of the last sampler that is not the map's */
-  const Grid *grid; /* of the last contour or region */
+  Sampling *sampling[MOST_PLOTS];
+  int plot; /* being painted */
 };
 
 Painter *painter_new(void) {
-  return g_new0(Painter, 1);
+  Painter *painter = g_new0(Painter, 1);
+  for (int i = 0; i < MOST_PLOTS; i++)
+    painter->sampling[i] = sampling_new();
+  return painter;
 }
 
 void painter_free(Painter *painter) {
-  if (!painter)
-    return;
   for (int i = 0; i < MOST_PLOTS; i++)
-    contour_map_free(painter->maps[i]);
-  g_free(painter->own);
+    sampling_free(painter->sampling[i]);
   g_free(painter);
 }
 
@@ -40,94 +30,10 @@ static Point pixel_of(const Canvas *canvas, const Item *item, guint i) {
   return viewport_to_pixel(&canvas->viewport, g_array_index(item->points, Point, i));
 }
 
-static const Grid *grid_for(Painter *painter, const Canvas *canvas, const Item *item) {
-  const Viewport *v = &canvas->viewport;
-  if (!item->sampler.sample)
-    return painter->grid;
-  if (contour_map_serves(painter->maps[painter->plot], &item->sampler, v))
-    return painter->grid = contour_map_grid(painter->maps[painter->plot]);
-  double cell = sqrt(v->rect.width * v->rect.height * item->sampler.cost / SAMPLING_BUDGET);
-  g_free(painter->own);
-  return painter->grid = painter->own =
-             grid_sample(&item->sampler, v, CLAMP(cell, FINEST_CELL, COARSEST_CELL));
-}
-
-static void draw_region(Painter *painter, const Canvas *canvas, const Item *item) {
-  const Grid *grid = grid_for(painter, canvas, item);
-  g_autoptr(GArray) outer = grid_trace(grid, fmin(item->level, DBL_MAX));
-  g_autoptr(GArray) inner = grid_trace(grid, item->floor);
-  loops_to_area(outer, canvas->cr);
-  loops_to_area(inner, canvas->cr);
-  canvas_fill(canvas, item->pen);
-}
-
-static void draw_contour(Painter *painter, Canvas *canvas, const Item *item) {
-  g_autoptr(GArray) loops = grid_trace(grid_for(painter, canvas, item), item->level);
-  canvas_use_pen(canvas, item->pen);
-  loops_to_lines(loops, canvas->cr);
-  cairo_stroke(canvas->cr);
-  for (guint i = 0; i < loops->len; i++) {
-    const Vertex *v = &g_array_index(loops, Vertex, i);
-    if (!v->border)
-      canvas_occupy(canvas, (Rect){v->at.x, v->at.y, 0, 0}, COST_LINE);
-  }
-}
-
-static void draw_tube(Canvas *canvas, const Item *item, const Point *middle, int count) {
-  Rect r = rect_grown(canvas->viewport.rect, 10);
-  double half = item->level / viewport_resolution(&canvas->viewport).y;
-  g_autofree Point *edge = g_new(Point, 2 * (gsize)count);
-  for (int i = 0; i < 2 * count; i++) {
-    Point p = middle[i < count ? i : 2 * count - 1 - i];
-    edge[i] = (Point){p.x, p.y + (i < count ? half : -half)};
-    cairo_line_to(canvas->cr, p.x, fmin(fmax(edge[i].y, r.y), r.y + r.height));
-  }
-  canvas_fill(canvas, (Pen){item->pen.ink, .fade = 0.87});
-  canvas_line(canvas, edge, count, (Pen){item->pen.ink, 1.3, DASHED});
-  canvas_line(canvas, edge + count, count, (Pen){item->pen.ink, 1.3, DASHED});
-}
-
-static void draw_curve(Canvas *canvas, const Item *item) {
-  const Viewport *v = &canvas->viewport;
-  int count = (int)v->rect.width + 1;
-  g_autofree double *x = g_new(double, count);
-  g_autofree double *y = g_new(double, count);
-  g_autofree Point *points = g_new0(Point, count);
-  for (int i = 0; i < count; i++)
-    x[i] = v->bounds.x0 + i * viewport_resolution(v).x;
-  item->sampler.sample(item->sampler.data, x, 0, count, y);
-  for (int i = 0; i < count; i++) {
-    /* A leap from above the view to below it is a pole, not a steep piece of the graph. */
-    gboolean pole =
-        i > 0 && fmax(y[i - 1], y[i]) > v->bounds.y1 && fmin(y[i - 1], y[i]) < v->bounds.y0;
-    points[i] = viewport_to_pixel(v, (Point){x[i], pole ? NAN : y[i]});
-  }
-  if (item->level > 0)
-    draw_tube(canvas, item, points, count);
-  canvas_line(canvas, points, count, item->pen);
-}
-
-/* So many points are a cloud, and each spot of it is painted once. */
-static void draw_crowd(Canvas *canvas, const Item *item) {
-  Rect r = canvas->viewport.rect;
-  int columns = (int)r.width / 2 + 1, rows = (int)r.height / 2 + 1;
-  g_autofree guint8 *covered = g_new0(guint8, (gsize)columns * rows);
-  for (guint i = 0; i < item->points->len; i++) {
-    Point p = pixel_of(canvas, item, i);
-    if (rect_contains(r, p))
-      covered[(int)(p.y - r.y) / 2 * columns + (int)(p.x - r.x) / 2] = TRUE;
-  }
-  for (int j = 0; j < rows; j++)
-    for (int i = 0; i < columns; i++)
-      if (covered[j * columns + i])
-        cairo_rectangle(canvas->cr, r.x + 2 * i, r.y + 2 * j, 2, 2);
-  canvas_fill(canvas, item->pen);
-}
-
 /* Markers that would hide one another along a line are thinned out. */
 static void draw_markers(Canvas *canvas, const Item *item) {
   if (item->kind == ITEM_MARKERS && item->points->len > CROWD) {
-    draw_crowd(canvas, item);
+    canvas_crowd(canvas, (const Point *)item->points->data, (int)item->points->len, item->pen);
     return;
   }
   Pen pen = item->pen;
@@ -168,11 +74,14 @@ static void draw_facet(const Canvas *canvas, const Item *item) {
   Rgb colour = rgb_mix(ink_rgb(item->pen.ink, canvas->dark), ink_rgb(INK_PAPER, canvas->dark),
                        item->pen.fade);
   cairo_set_source_rgb(canvas->cr, colour.r, colour.g, colour.b);
-  cairo_fill_preserve(canvas->cr);
-  set_ink(canvas->cr, INK_CONTOUR, canvas->dark, 0.55);
-  cairo_set_dash(canvas->cr, NULL, 0, 0);
-  cairo_set_line_width(canvas->cr, 0.6);
-  cairo_stroke(canvas->cr);
+  cairo_fill(canvas->cr);
+  Penstroke stroke = penstroke_begin(canvas, (Pen){INK_CONTOUR, 0.6, SOLID, 0.45});
+  for (guint i = 0; i < item->points->len; i++) {
+    Point a = pixel_of(canvas, item, i), b = pixel_of(canvas, item, (i + 1) % item->points->len);
+    if (rect_clip_segment(canvas->viewport.rect, &a, &b))
+      penstroke_add(&stroke, a, b);
+  }
+  penstroke_end(&stroke);
 }
 
 static void draw_boxes(const Canvas *canvas, const Item *item) {
@@ -218,23 +127,13 @@ static Point arrow_tip(const Canvas *canvas, const Item *item) {
              : to;
 }
 
-static void draw_item(Painter *painter, Canvas *canvas, const Item *item, double raster_scale) {
+static void draw_item(Sampling *sampling, Canvas *canvas, const Item *item) {
   switch (item->kind) {
   case ITEM_MAP:
-    if (!contour_map_serves(painter->maps[painter->plot], &item->sampler, &canvas->viewport)) {
-      contour_map_free(painter->maps[painter->plot]);
-      painter->maps[painter->plot] = contour_map_new(&item->sampler, &canvas->viewport);
-    }
-    contour_map_draw(painter->maps[painter->plot], canvas, raster_scale);
-    break;
   case ITEM_CONTOUR:
-    draw_contour(painter, canvas, item);
-    break;
   case ITEM_CURVE:
-    draw_curve(canvas, item);
-    break;
   case ITEM_REGION:
-    draw_region(painter, canvas, item);
+    sampling_draw(sampling, canvas, item);
     break;
   case ITEM_FACET:
     draw_facet(canvas, item);
@@ -284,17 +183,20 @@ static Viewport paint_plot(Painter *painter, cairo_t *cr, const Plot *plot, Rect
   cairo_save(cr);
   cairo_rectangle(cr, clip.x, clip.y, clip.width, clip.height);
   cairo_clip(cr);
+  g_autoptr(Raster) raster = canvas.raster = raster_begin(cr);
+  Sampling *sampling = painter->sampling[painter->plot];
+  sampling_begin(sampling, page.hasty);
   const Item *map = NULL;
   for (guint i = 0; i < plot->items->len; i++) {
     const Item *item = plot->items->pdata[i];
-    draw_item(painter, &canvas, item, page.raster_scale);
+    draw_item(sampling, &canvas, item);
     map = item->kind == ITEM_MAP ? item : map;
   }
   legend_draw(&canvas, plot);
   for (guint i = 0; i < plot->items->len; i++)
     draw_text(&canvas, plot->items->pdata[i]);
   if (map && !small)
-    contour_map_label(painter->maps[painter->plot], &canvas, map->negated);
+    contour_map_label(sampling_map(sampling), &canvas, map->negated);
   cairo_restore(cr);
   return v;
 }

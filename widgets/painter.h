@@ -13,8 +13,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Painter, painter_free)
 typedef struct {
   double width, height;
   gboolean dark;
-  double raster_scale; /* device pixels a pixel on a screen; 0 draws everything as vectors */
-  const Bounds *view;  /* replaces the bounds of the main plot, or NULL */
+  gboolean hasty;     /* functions are sampled coarsely, since the picture is on the move */
+  const Bounds *view; /* replaces the bounds of the main plot, or NULL */
 } Page;
 
 /* Returns the viewport of the main plot. */

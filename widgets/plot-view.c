@@ -9,7 +9,13 @@
 
 #include <math.h>
 
-enum { GRAB_RADIUS = 11, DRAG_THRESHOLD = 3, EXPORT_ZOOM = 2, MOTION_MILLISECONDS = 320 };
+enum {
+  GRAB_RADIUS = 11,
+  DRAG_THRESHOLD = 3,
+  EXPORT_ZOOM = 2,
+  MOTION_MILLISECONDS = 320,
+  REST_MILLISECONDS = 150
+};
 enum { DRAGGED, DROPPED, CLICKED, VIEW_CHANGED, SIGNALS };
 static guint signals[SIGNALS];
 
@@ -17,8 +23,11 @@ struct _SaddlePlotView {
   GtkWidget parent;
   Figure *figure;
   Painter *painter;
-  GdkTexture *picture; /* kept, so that hovering does not repaint */
-  gboolean picture_dark;
+  GskRenderNode *picture; /* kept, so that hovering does not repaint */
+  Page painted;
+  int scale;
+  gboolean hurried; /* the next picture starts a move */
+  guint rest;
   Viewport viewport;
   gboolean own_view; /* the user has zoomed, panned or dragged */
   Bounds view;
@@ -40,7 +49,7 @@ struct _SaddlePlotView {
 G_DEFINE_FINAL_TYPE(SaddlePlotView, saddle_plot_view, GTK_TYPE_WIDGET)
 
 static void repaint(SaddlePlotView *self) {
-  g_clear_object(&self->picture);
+  g_clear_pointer(&self->picture, gsk_render_node_unref);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -50,8 +59,8 @@ static const Plot *main_plot(SaddlePlotView *self) {
 
 static Page page_of(SaddlePlotView *self) {
   GtkWidget *widget = GTK_WIDGET(self);
-  return (Page){gtk_widget_get_width(widget), gtk_widget_get_height(widget), style_is_dark(),
-                gtk_widget_get_scale_factor(widget), self->own_view ? &self->view : NULL};
+  return (Page){gtk_widget_get_width(widget), gtk_widget_get_height(widget), style_is_dark(), FALSE,
+                self->own_view ? &self->view : NULL};
 }
 
 /* The surface that stands in for the figure, or NULL. */
@@ -66,28 +75,44 @@ static gboolean shows_surface(SaddlePlotView *self) {
   return self->raised && self->figure && plot_map(main_plot(self));
 }
 
+static gboolean on_rest(gpointer data) {
+  SaddlePlotView *self = data;
+  self->rest = 0;
+  if (self->painted.hasty)
+    repaint(self);
+  return G_SOURCE_REMOVE;
+}
+
+/* A picture that follows close on another is on the move. It gets its detail when it comes to rest.
+ */
 static void paint_picture(SaddlePlotView *self, Page page) {
-  int width = (int)(page.width * page.raster_scale),
-      height = (int)(page.height * page.raster_scale);
-  if (self->picture && gdk_texture_get_width(self->picture) == width &&
-      gdk_texture_get_height(self->picture) == height && self->picture_dark == page.dark)
+  int scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+  int width = (int)page.width * scale, height = (int)page.height * scale;
+  Page old = self->painted;
+  if (self->picture && old.width == page.width && old.height == page.height &&
+      self->scale == scale && old.dark == page.dark)
     return;
+  page.hasty = self->rest || self->hurried;
+  self->hurried = FALSE;
+  self->scale = scale;
+  g_clear_handle_id(&self->rest, g_source_remove);
+  self->rest = g_timeout_add(REST_MILLISECONDS, on_rest, self);
   double m = self->magnification;
   g_autoptr(Figure) surface = surface_now(self);
-  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
-  cairo_surface_set_device_scale(image, m * page.raster_scale, m * page.raster_scale);
+  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+  cairo_surface_set_device_scale(image, m * scale, m * scale);
   cairo_t *cr = cairo_create(image);
-  Viewport v = painter_paint(self->painter, cr, surface ? surface : self->figure,
-                             (Page){page.width / m, page.height / m, page.dark,
-                                    m * page.raster_scale, surface ? NULL : page.view});
+  Viewport v = painter_paint(
+      self->painter, cr, surface ? surface : self->figure,
+      (Page){page.width / m, page.height / m, page.dark, page.hasty, surface ? NULL : page.view});
   cairo_destroy(cr);
   self->viewport = (Viewport){{m * v.rect.x, m * v.rect.y, m * v.rect.width, m * v.rect.height},
                               !surface         ? v.bounds
                               : self->own_view ? self->view
                                                : main_plot(self)->bounds};
-  g_clear_object(&self->picture);
-  self->picture = texture_of(image);
-  self->picture_dark = page.dark;
+  g_clear_pointer(&self->picture, gsk_render_node_unref);
+  self->picture = node_of(image, scale);
+  self->painted = page;
 }
 
 static Point snapped(const Viewport *viewport, Point pixel) {
@@ -135,10 +160,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   if (!self->figure || page.width < 1 || page.height < 1)
     return;
   paint_picture(self, page);
-  graphene_rect_t all;
-  gtk_snapshot_append_texture(
-      snapshot, self->picture,
-      graphene_rect_init(&all, 0, 0, (float)page.width, (float)page.height));
+  gtk_snapshot_append_node(snapshot, self->picture);
   if (rect_contains(self->viewport.rect, self->pointer) && !main_plot(self)->bare &&
       !shows_surface(self))
     draw_reading(self, snapshot);
@@ -176,6 +198,13 @@ static void zoom_about(SaddlePlotView *self, Point pixel, double factor) {
   Bounds b = self->viewport.bounds;
   set_view(self, (Bounds){c.x + (b.x0 - c.x) / factor, c.x + (b.x1 - c.x) / factor,
                           c.y + (b.y0 - c.y) / factor, c.y + (b.y1 - c.y) / factor});
+}
+
+static void pan_from(SaddlePlotView *self, const Viewport *start, Point by) {
+  Point unit = viewport_resolution(start);
+  Bounds b = start->bounds;
+  set_view(self, (Bounds){b.x0 - by.x * unit.x, b.x1 - by.x * unit.x, b.y0 + by.y * unit.y,
+                          b.y1 + by.y * unit.y});
 }
 
 static void on_motion(SaddlePlotView *self, double x, double y) {
@@ -234,10 +263,7 @@ static void on_drag_update(SaddlePlotView *self, double dx, double dy) {
     return;
   }
   if (self->drag.handle.id == NO_HANDLE) {
-    Point unit = viewport_resolution(start);
-    Bounds b = start->bounds;
-    set_view(self, (Bounds){b.x0 - dx * unit.x, b.x1 - dx * unit.x, b.y0 + dy * unit.y,
-                            b.y1 + dy * unit.y});
+    pan_from(self, start, (Point){dx, dy});
     return;
   }
   saddle_plot_view_hold(self);
@@ -289,6 +315,7 @@ const Figure *saddle_plot_view_get_figure(SaddlePlotView *self) {
 }
 
 void saddle_plot_view_hold(SaddlePlotView *self) {
+  self->hurried = TRUE;
   self->view = self->viewport.bounds;
   set_own_view(self, TRUE);
 }
@@ -308,6 +335,10 @@ void saddle_plot_view_zoom(SaddlePlotView *self, double factor) {
   zoom_about(self, (Point){r.x + r.width / 2, r.y + r.height / 2}, factor);
 }
 
+void saddle_plot_view_pan(SaddlePlotView *self, Point by) {
+  pan_from(self, &self->viewport, by);
+}
+
 const Viewport *saddle_plot_view_get_viewport(SaddlePlotView *self) {
   return &self->viewport;
 }
@@ -324,6 +355,7 @@ GBytes *saddle_plot_view_export(SaddlePlotView *self, ImageFormat format) {
 static void dispose(GObject *object) {
   g_clear_pointer(&SADDLE_PLOT_VIEW(object)->motion, g_array_unref);
   g_clear_object(&SADDLE_PLOT_VIEW(object)->animation);
+  g_clear_handle_id(&SADDLE_PLOT_VIEW(object)->rest, g_source_remove);
   G_OBJECT_CLASS(saddle_plot_view_parent_class)->dispose(object);
 }
 
@@ -331,7 +363,7 @@ static void finalize(GObject *object) {
   SaddlePlotView *self = SADDLE_PLOT_VIEW(object);
   figure_free(self->figure);
   painter_free(self->painter);
-  g_clear_object(&self->picture);
+  g_clear_pointer(&self->picture, gsk_render_node_unref);
   G_OBJECT_CLASS(saddle_plot_view_parent_class)->finalize(object);
 }
 

@@ -28,6 +28,8 @@ void saddle_plot_view_hold(SaddlePlotView *self);
 /* The handle under the pointer, or NO_HANDLE. */
 int saddle_plot_view_get_hovered(SaddlePlotView *self);
 void saddle_plot_view_zoom(SaddlePlotView *self, double factor);
+/* Moves the picture by so many pixels. */
+void saddle_plot_view_pan(SaddlePlotView *self, Point by);
 
 /* The main plot as last drawn. */
 const Viewport *saddle_plot_view_get_viewport(SaddlePlotView *self);

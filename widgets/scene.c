@@ -53,7 +53,7 @@ Plot *figure_add_plot(Figure *figure) {
 void plot_include(Plot *plot, Point p) {
   Bounds *b = &plot->bounds;
   if (isfinite(p.x) && isfinite(p.y))
-    *b = (Bounds){fmin(b->x0, p.x), fmax(b->x1, p.x), fmin(b->y0, p.y), fmax(b->y1, p.y)};
+    *b = (Bounds){MIN(b->x0, p.x), MAX(b->x1, p.x), MIN(b->y0, p.y), MAX(b->y1, p.y)};
 }
 
 static void pad(double *low, double *high, double share, double other_extent) {

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { COLUMN_GAP = 9, MEASURED_ROWS = 12, MEASURED_COLUMNS = 16 };
+enum { COLUMN_GAP = 9, MEASURED_ROWS = 12, MEASURED_COLUMNS = 16, SHRINKS = 25 };
 enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
 #define LEAST_SHRINK 0.84
 static guint picked_signal, activated_signal;
@@ -91,7 +91,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   for (int column = 0; column < self->source.columns; column++) {
     total += self->widths[column];
     if (total > width && LEAST_SHRINK * total <= width)
-      self->shrink = width / total;
+      self->shrink = floor(SHRINKS * width / total) / SHRINKS;
   }
   self->slack = fmax(width - total, 0) / MAX(self->source.columns, 1);
   double page = fmax(floor(height / pitch) - 1, 1) * pitch; /* whole rows, under the header */

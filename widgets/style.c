@@ -58,3 +58,17 @@ GdkTexture *texture_of(cairo_surface_t *image) {
   return gdk_memory_texture_new(cairo_image_surface_get_width(image), height, GDK_MEMORY_DEFAULT,
                                 pixels, stride);
 }
+
+GskRenderNode *node_of(cairo_surface_t *image, double scale) {
+  graphene_rect_t all;
+  graphene_rect_init(&all, 0, 0, (float)(cairo_image_surface_get_width(image) / scale),
+                     (float)(cairo_image_surface_get_height(image) / scale));
+  GskRenderNode *node = gsk_cairo_node_new(&all);
+  cairo_t *cr = gsk_cairo_node_get_draw_context(node);
+  cairo_surface_set_device_scale(image, scale, scale);
+  cairo_set_source_surface(cr, image, 0, 0);
+  cairo_paint(cr);
+  cairo_destroy(cr);
+  cairo_surface_destroy(image);
+  return node;
+}

@@ -17,3 +17,12 @@ gboolean job_cancelled(const Job *job);
 /* The share of the work that is done, from 0 to 1. */
 void job_report(Job *job, double fraction);
 double job_progress(const Job *job);
+
+/* A preview is for a frame of a drag. Its searches and proofs may give up sooner, so it may find
+ * less than a full run does; what it does prove is as sound. */
+Job *job_new_preview(void);
+gboolean job_is_preview(const Job *job);
+/* How many starts, samples or rounds to spend. */
+int job_effort(Job *job, int full, int preview);
+/* Whether that was ever less than in a full run. */
+gboolean job_cut_corners(const Job *job);

@@ -37,7 +37,7 @@ static void check_solution(const Solution *solution) {
     check_prose(explanation);
     g_autoptr(Figure) figure = figure_of(solution, i);
     cairo_t *cr = cairo_create(image);
-    Viewport v = painter_paint(painter, cr, figure, (Page){WIDTH, HEIGHT, .raster_scale = 1});
+    Viewport v = painter_paint(painter, cr, figure, (Page){WIDTH, HEIGHT});
     g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
     cairo_destroy(cr);
     if (((const Plot *)figure->plots->pdata[0])->equal)

@@ -1,6 +1,7 @@
 #include "tests/support/support.h"
 
 #include "widgets/axes.h"
+#include "widgets/contour.h"
 
 static void sample_circle(gpointer data, const double *x, double y, int count, double *values) {
   for (int i = 0; i < count; i++)

@@ -27,7 +27,7 @@ static void show_state(SaddleBanner *self, SaddleSolver *solver) {
 static void on_clicked(SaddleBanner *self) {
   SaddleSolver *solver = saddle_model_get_solver(self->model);
   if (saddle_solver_get_state(solver) == SOLVER_CANCELLED)
-    saddle_solver_request(solver, saddle_model_get_document(self->model));
+    saddle_solver_request(solver, saddle_model_get_document(self->model), FALSE);
   else
     saddle_solver_cancel(solver);
 }

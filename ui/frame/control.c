@@ -24,7 +24,8 @@ static void show_entry(Control *control, const char *value, const char *fallback
       g_strdelimit(g_strdup(value), "\n", control->key->type == KEY_TEXT ? ' ' : ';');
   if (!same_text(gtk_editable_get_text(GTK_EDITABLE(control->input)), line))
     gtk_editable_set_text(GTK_EDITABLE(control->input), line);
-  gtk_entry_set_placeholder_text(GTK_ENTRY(control->input), fallback);
+  if (g_strcmp0(gtk_entry_get_placeholder_text(GTK_ENTRY(control->input)), fallback) != 0)
+    gtk_entry_set_placeholder_text(GTK_ENTRY(control->input), fallback);
   const char *number = *value ? value : fallback;
   double x;
   if (control->slider && number && literal_parse_number(number, &x, NULL) && isfinite(x))
@@ -96,7 +97,8 @@ static void build_entry(Control *control, const char *name) {
 }
 
 void control_underline(const Control *control, int offset) {
-  if (!GTK_IS_ENTRY(control->input))
+  if (!GTK_IS_ENTRY(control->input) ||
+      (offset < 0 && !gtk_entry_get_attributes(GTK_ENTRY(control->input))))
     return;
   const char *text = gtk_editable_get_text(GTK_EDITABLE(control->input));
   g_autoptr(PangoAttrList) attributes = pango_attr_list_new();
@@ -107,7 +109,7 @@ void control_underline(const Control *control, int offset) {
     line->end_index = g_utf8_next_char(text + at) - text;
     pango_attr_list_insert(attributes, line);
   }
-  gtk_entry_set_attributes(GTK_ENTRY(control->input), attributes);
+  gtk_entry_set_attributes(GTK_ENTRY(control->input), offset < 0 ? NULL : attributes);
 }
 
 GtkWidget *text_area_new(gboolean code, int most_height, GtkWidget **view) {

@@ -36,7 +36,8 @@ static void on_solved(SaddleForm *self) {
     prose_add(prose, PROSE_WARN, "%u.", strstr(warning, "warning: ") + strlen("warning: "));
   }
   saddle_formula_set_prose(self->description, prose);
-  gtk_expander_set_label(self->detail_expander, solution->class->detail_title);
+  if (g_strcmp0(gtk_expander_get_label(self->detail_expander), solution->class->detail_title) != 0)
+    gtk_expander_set_label(self->detail_expander, solution->class->detail_title);
   show_detail(self);
 }
 

@@ -3,7 +3,12 @@
 #include "solvers/data/source.h"
 #include "widgets/style.h"
 
-enum { PAUSE_MICROSECONDS = 1500000, MOST_HISTORY = 1000, MOST_HISTORY_BYTES = 64 << 20 };
+enum {
+  PAUSE_MICROSECONDS = 1500000,
+  SLIDE_MICROSECONDS = 150000,
+  MOST_HISTORY = 1000,
+  MOST_HISTORY_BYTES = 64 << 20
+};
 enum { EDITED, LOADED, SIGNALS };
 static guint signals[SIGNALS];
 
@@ -29,7 +34,7 @@ struct _SaddleModel {
   GQueue history[2]; /* of Version, the newest at the head: to undo, and to redo */
   gconstpointer last_source;
   gint64 last_time;
-  gboolean held, edited_while_held;
+  gboolean sliding, held, edited_while_held;
 };
 
 G_DEFINE_FINAL_TYPE(SaddleModel, saddle_model, G_TYPE_OBJECT)
@@ -72,7 +77,7 @@ static void become(SaddleModel *self, const char *text, Origin *origin) {
   if (self->origin)
     g_rc_box_release_full(self->origin, origin_clear);
   self->origin = origin;
-  saddle_solver_request(self->solver, self->document);
+  saddle_solver_request(self->solver, self->document, self->held || self->sliding);
   g_signal_emit(self, signals[EDITED], 0);
   if (another)
     g_signal_emit(self, signals[LOADED], 0);
@@ -99,9 +104,11 @@ void saddle_model_edit(SaddleModel *self, char *text, gconstpointer source) {
   if (!(self->held ? self->edited_while_held : continues))
     start_step(self);
   self->edited_while_held = self->held;
+  self->sliding = continues && now - self->last_time < SLIDE_MICROSECONDS;
   self->last_source = source;
   self->last_time = now;
   become(self, owned, self->origin);
+  self->sliding = FALSE;
 }
 
 void saddle_model_set(SaddleModel *self, const char *key, const char *value, gconstpointer source) {

@@ -128,7 +128,13 @@ static void on_solver_changed(SaddlePanel *self, SaddleSolver *solver) {
   gtk_widget_set_opacity(self->reasons, stale ? 0.4 : 1);
 }
 
+static gboolean await_solver(GtkWidget *widget, GdkFrameClock *clock, gpointer data) {
+  saddle_solver_await(saddle_model_get_solver(SADDLE_PANEL(widget)->model));
+  return G_SOURCE_REMOVE;
+}
+
 static void on_edited(SaddlePanel *self) {
+  gtk_widget_add_tick_callback(GTK_WIDGET(self), await_solver, NULL, NULL);
   g_autofree char *notes = document_display(saddle_model_get_document(self->model), "notes");
   gtk_label_set_text(self->notes, g_strdelimit(notes, "\n", ' '));
   gtk_widget_set_visible(GTK_WIDGET(self->notes), *notes && self->mode == MODE_EXPLORE);

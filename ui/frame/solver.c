@@ -5,12 +5,22 @@
 /* A run that is outdated gets one tick to finish. Were it cancelled at once, a drag that is faster
  * than the solver would show nothing at all. */
 enum { TICK_MILLISECONDS = 100, TICKS_UNTIL_SLOW = 3 };
+/* A solve that is slower than this is previewed during a drag, and refined when the hand rests. */
+enum { QUICK_MICROSECONDS = 3000, REST_MILLISECONDS = 150 };
+/* How long a frame waits for the solve of the edit that it is about to show. */
+enum { AWAITED_MICROSECONDS = 10000 };
 enum { SOLVED, CHANGED, SIGNALS };
 static guint signals[SIGNALS];
 
 typedef struct {
   char *text, *folder;
   Job *job;
+  gint64 start;
+  /* The worker pushes the request here when it has filled in the rest. */
+  GAsyncQueue *finished;
+  Solution *solution;
+  GError *error;
+  gint64 duration;
 } Request;
 
 struct _SaddleSolver {
@@ -21,38 +31,45 @@ struct _SaddleSolver {
   Solution *solution;
   GError *error;
   SolverState state;
-  guint starter, timer;
+  guint starter, timer, refiner;
+  gboolean slow; /* the last full solve was */
   int ticks;
 };
 
 G_DEFINE_FINAL_TYPE(SaddleSolver, saddle_solver, G_TYPE_OBJECT)
+
+static Request *request_new(const char *text, const char *folder, gboolean preview) {
+  Request request = {g_strdup(text), g_strdup(folder), preview ? job_new_preview() : job_new(),
+                     .finished = g_async_queue_new()};
+  return g_memdup2(&request, sizeof request);
+}
 
 static void request_free(gpointer data) {
   Request *request = data;
   g_free(request->text);
   g_free(request->folder);
   job_unref(request->job);
+  g_async_queue_unref(request->finished);
+  solution_free(request->solution);
+  g_clear_error(&request->error);
   g_free(request);
 }
 
 static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
-  const Request *request = data;
+  Request *request = data;
   const Topic *topic = SADDLE_SOLVER(source)->topic;
   Document *document = document_new(request->text, "exercise", request->folder);
   const Topic *named = topic_find(document_get(document, "topic"));
-  GError *error = NULL;
-  Solution *solution = NULL;
   if (named && named != topic) {
-    input_fail(&error, 0, "this panel is for the topic %s", topic->name);
-    document_locate(document, document_find(document, "topic"), FALSE, &error);
+    input_fail(&request->error, 0, "this panel is for the topic %s", topic->name);
+    document_locate(document, document_find(document, "topic"), FALSE, &request->error);
     document_free(document);
   } else {
-    solution = solve_document(document, request->job, &error);
+    request->solution = solve_document(document, request->job, &request->error);
   }
-  if (solution)
-    g_task_return_pointer(task, solution, (GDestroyNotify)solution_free);
-  else
-    g_task_return_error(task, error);
+  request->duration = g_get_monotonic_time() - request->start;
+  g_async_queue_push(request->finished, request);
+  g_task_return_boolean(task, TRUE);
 }
 
 static gboolean on_tick(gpointer data) {
@@ -70,6 +87,7 @@ static void on_done(GObject *source, GAsyncResult *result, gpointer data);
 
 static void start_waiting(SaddleSolver *self) {
   self->running = g_steal_pointer(&self->waiting);
+  self->running->start = g_get_monotonic_time();
   self->ticks = 0;
   self->timer = g_timeout_add(TICK_MILLISECONDS, on_tick, self);
   g_autoptr(GTask) task = g_task_new(self, NULL, on_done, NULL);
@@ -77,21 +95,33 @@ static void start_waiting(SaddleSolver *self) {
   g_task_run_in_thread(task, work);
 }
 
-static void on_done(GObject *source, GAsyncResult *result, gpointer data) {
-  SaddleSolver *self = SADDLE_SOLVER(source);
-  g_autoptr(GError) error = NULL;
-  g_autoptr(Solution) solution = g_task_propagate_pointer(G_TASK(result), &error);
+static gboolean on_rest(gpointer data) {
+  SaddleSolver *self = data;
+  self->refiner = 0;
+  start_waiting(self);
+  return G_SOURCE_REMOVE;
+}
+
+/* The run that has finished becomes the solution, or the error. */
+static void deliver(SaddleSolver *self) {
+  Request *request = g_steal_pointer(&self->running);
+  g_autoptr(Solution) solution = g_steal_pointer(&request->solution);
   g_clear_handle_id(&self->timer, g_source_remove);
-  self->running = NULL;
   if (self->state == SOLVER_CANCELLED)
     return;
-  gboolean newest = !self->waiting;
-  self->state = newest ? SOLVER_DONE : SOLVER_BUSY;
-  if (!newest)
-    start_waiting(self);
+  gboolean newest = !self->waiting, preview = job_is_preview(request->job);
+  self->slow = preview || request->duration > QUICK_MICROSECONDS;
+  self->state = newest && !job_cut_corners(request->job) ? SOLVER_DONE : SOLVER_BUSY;
   if (solution || newest) {
     g_clear_error(&self->error);
-    self->error = g_steal_pointer(&error);
+    self->error = g_steal_pointer(&request->error);
+  }
+  if (!newest) {
+    start_waiting(self);
+  } else if (self->state == SOLVER_BUSY) {
+    self->waiting = request_new(request->text, request->folder, FALSE);
+    self->refiner = g_timeout_add_full(G_PRIORITY_DEFAULT, REST_MILLISECONDS, on_rest,
+                                       g_object_ref(self), g_object_unref);
   }
   if (solution) {
     Solution *fresh = solution;
@@ -102,6 +132,11 @@ static void on_done(GObject *source, GAsyncResult *result, gpointer data) {
   g_signal_emit(self, signals[CHANGED], 0);
 }
 
+static void on_done(GObject *source, GAsyncResult *result, gpointer data) {
+  if (SADDLE_SOLVER(source)->running == g_task_get_task_data(G_TASK(result)))
+    deliver(SADDLE_SOLVER(source));
+}
+
 static gboolean on_idle(gpointer data) {
   SaddleSolver *self = data;
   self->starter = 0;
@@ -109,21 +144,31 @@ static gboolean on_idle(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-void saddle_solver_request(SaddleSolver *self, const Document *document) {
-  Request request = {g_strdup(document->text), g_strdup(document->folder), job_new()};
+void saddle_solver_request(SaddleSolver *self, const Document *document, gboolean gradual) {
+  g_clear_handle_id(&self->refiner, g_source_remove);
   g_clear_pointer(&self->waiting, request_free);
-  self->waiting = g_memdup2(&request, sizeof request);
+  self->waiting = request_new(document->text, document->folder, gradual && self->slow);
   self->state = SOLVER_BUSY;
+  if (self->running && gradual && self->slow && !job_is_preview(self->running->job))
+    job_cancel(self->running->job);
   /* Typing over a selection first empties the field, and that state is not worth solving. */
   if (!self->running && !self->starter)
     self->starter =
         g_idle_add_full(G_PRIORITY_DEFAULT, on_idle, g_object_ref(self), g_object_unref);
 }
 
+void saddle_solver_await(SaddleSolver *self) {
+  gint64 left =
+      self->running ? self->running->start + AWAITED_MICROSECONDS - g_get_monotonic_time() : 0;
+  if (self->running && g_async_queue_timeout_pop(self->running->finished, MAX(left, 0)))
+    deliver(self);
+}
+
 void saddle_solver_cancel(SaddleSolver *self) {
-  if (!self->running && !self->starter)
+  if (!self->running && !self->waiting)
     return;
   g_clear_handle_id(&self->starter, g_source_remove);
+  g_clear_handle_id(&self->refiner, g_source_remove);
   if (self->running)
     job_cancel(self->running->job);
   g_clear_pointer(&self->waiting, request_free);
@@ -134,6 +179,10 @@ void saddle_solver_cancel(SaddleSolver *self) {
 
 SolverState saddle_solver_get_state(SaddleSolver *self) {
   return self->state;
+}
+
+gboolean saddle_solver_is_working(SaddleSolver *self) {
+  return self->running || self->starter;
 }
 
 double saddle_solver_get_progress(SaddleSolver *self) {

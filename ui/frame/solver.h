@@ -17,10 +17,16 @@ typedef enum {
 G_DECLARE_FINAL_TYPE(SaddleSolver, saddle_solver, SADDLE, SOLVER, GObject)
 
 SaddleSolver *saddle_solver_new(const Topic *topic);
-void saddle_solver_request(SaddleSolver *self, const Document *document);
+/* A `gradual` change, as in a drag, may get a preview first. The state is then still busy. */
+void saddle_solver_request(SaddleSolver *self, const Document *document, gboolean gradual);
+/* Waits a few milliseconds for the solve that runs, so that an edit and its answer share a frame.
+ */
+void saddle_solver_await(SaddleSolver *self);
 void saddle_solver_cancel(SaddleSolver *self);
 
 SolverState saddle_solver_get_state(SaddleSolver *self);
+/* Whether a solve runs, or is about to. Between a preview and its refinement none does. */
+gboolean saddle_solver_is_working(SaddleSolver *self);
 double saddle_solver_get_progress(SaddleSolver *self);
 const Solution *saddle_solver_get_solution(SaddleSolver *self);
 /* What is wrong with the newest request that has been read, or NULL. */
