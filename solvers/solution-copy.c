@@ -83,7 +83,7 @@ static void append_assignments(GString *out, const char *name, JsonNode *node, g
   }
 }
 
-static void put_matrices(const Exercise *exercise, JsonBuilder *json) {
+static void put_matrices(const Exercise *exercise, Json *json) {
   for (const Key *key = exercise->topic->keys; key->name; key++) {
     const char *text = key->type >= KEY_VECTOR && key->type <= KEY_TABLE
                            ? exercise_text(exercise, key->name)
@@ -96,14 +96,12 @@ static void put_matrices(const Exercise *exercise, JsonBuilder *json) {
 }
 
 char *solution_to_assignments(const Solution *solution, gboolean result, gboolean latex) {
-  g_autoptr(JsonBuilder) json = json_builder_new();
-  json_open_object(json, NULL);
+  Json *json = json_new();
   if (result)
     solution->class->write_result(solution, json);
   else
     put_matrices(solution->exercise, json);
-  json_builder_end_object(json);
-  g_autoptr(JsonNode) root = json_builder_get_root(json);
+  g_autoptr(JsonNode) root = json_finish_as_tree(json);
   GString *out = g_string_new(NULL);
   append_assignments(out, "", root, latex);
   return g_string_free(out, FALSE);

@@ -11,8 +11,7 @@ char *solution_to_json(const Solution *solution) {
   g_autofree char *sentence = tex_printf("%s. %s", solution->outcome, solution->message);
   g_autofree char *message = tex_to_text(sentence);
 
-  g_autoptr(JsonBuilder) json = json_builder_new();
-  json_open_object(json, NULL);
+  Json *json = json_new();
   json_put_int(json, "format", JSON_FORMAT);
   json_put_string(json, "topic", exercise->topic->name);
   json_put_string(json, "method", exercise->method->name);
@@ -23,15 +22,8 @@ char *solution_to_json(const Solution *solution) {
   table_write_json(solution->table, json, "steps");
   json_open_object(json, "result");
   solution->class->write_result(solution, json);
-  json_builder_end_object(json);
-  json_builder_end_object(json);
-
-  g_autoptr(JsonNode) root = json_builder_get_root(json);
-  GString *out = g_string_new(NULL);
-  json_append(out, root);
-  /* JSON-GLib 1.6 leaves this one control character unescaped. */
-  g_string_replace(out, "\x1f", "\\u001f", 0);
-  return g_string_free(g_string_append_c(out, '\n'), FALSE);
+  json_close(json);
+  return json_finish(json);
 }
 
 /* Takes the prose. */

@@ -29,7 +29,7 @@ typedef struct {
   void (*describe)(const Solution *solution, Prose *prose);
   void (*detail)(const Solution *solution, Prose *prose);
   void (*answer)(const Solution *solution, Prose *prose);
-  void (*write_result)(const Solution *solution, JsonBuilder *json);
+  void (*write_result)(const Solution *solution, Json *json);
   void (*clear)(Solution *solution);
 } SolutionClass;
 

@@ -69,3 +69,6 @@ foreach name : [
 endforeach
 
 executable('frames', 'bench/frames.c', dependencies: app_dep, link_with: [support, driver])
+executable('inside', 'bench/inside.c', dependencies: app_dep)
+executable('first-frame', 'bench/first-frame.c', dependencies: app_dep)
+executable('empty-window', 'bench/empty-window.c', dependencies: dependency('libadwaita-1', include_type: 'system'))

@@ -81,7 +81,8 @@ GArray *grid_levels(const Grid *grid, int wanted) {
   GArray *levels = g_array_new(FALSE, FALSE, sizeof(double));
   g_autofree double *sample = g_new(double, LEVEL_SAMPLES);
   gsize count = 0, nodes = (gsize)grid->columns * grid->rows;
-  for (int i = 0; i < LEVEL_SAMPLES; i++) { /* the golden ratio spreads them without a pattern */
+  for (gsize i = 0; i < MIN(LEVEL_SAMPLES, nodes / 8 + 200);
+       i++) { /* the golden ratio spreads them without a pattern */
     double value = grid->values[(gsize)((guint32)(i * 2654435769U) / 0x1p32 * (double)nodes)];
     if (isfinite(value))
       sample[count++] = value;

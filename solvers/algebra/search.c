@@ -145,7 +145,7 @@ static gboolean is_accounted_for(Search *s, Interval *box, int depth) {
       return TRUE;
   }
   int j = box_widest(n, box, G_MAXUINT64);
-  if (j < 0 || s->budget-- <= 0 || job_cancelled(s->system->job))
+  if (j < 0 || s->budget-- <= 0 || job_gives_up(s->system->job))
     return FALSE;
   Interval side = box[j];
   double cut = z[j];
@@ -168,7 +168,9 @@ static void scatter(Search *s) {
   g_autofree double *z = vector_new(s->n);
   for (int i = 0; i < s->count; i++)
     expr_landmarks(s->entries->pdata[i], landmarks);
-  for (int k = 0; k < s->system->starts && !job_cancelled(s->system->job); k++) {
+  for (int k = 0;
+       k < job_effort(s->system->job, s->system->starts, 4) && !job_cancelled(s->system->job);
+       k++) {
     for (int j = 0; j < s->n; j++) {
       Interval side = s->system->box[j];
       double u = k == 0 ? 0 : g_rand_double_range(random, -1, 1);

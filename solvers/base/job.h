@@ -18,11 +18,20 @@ gboolean job_cancelled(const Job *job);
 void job_report(Job *job, double fraction);
 double job_progress(const Job *job);
 
-/* A preview is for a frame of a drag. Its searches and proofs may give up sooner, so it may find
- * less than a full run does; what it does prove is as sound. */
+/* A preview is for the picture in a frame of a drag. It may search and prove less than a full run.
+ */
 Job *job_new_preview(void);
 gboolean job_is_preview(const Job *job);
 /* How many starts, samples or rounds to spend. */
 int job_effort(Job *job, int full, int preview);
-/* Whether that was ever less than in a full run. */
+/* Whether a proof should end as unknown: the job is cancelled, or a preview has had its time. */
+gboolean job_gives_up(Job *job);
+/* Whether either of those made the result less than that of a full run. */
 gboolean job_cut_corners(const Job *job);
+
+/* A job hands one dear result on to the next, for the drags that do not change it. The key must
+ * determine the result. What was cancelled or cut short is not remembered. */
+void job_inherit(Job *job, Job *earlier);
+void job_remember(Job *job, const char *key, gconstpointer result, gsize size);
+/* NULL when nothing is remembered under this key. */
+gconstpointer job_recall(const Job *job, const char *key, gsize *size);

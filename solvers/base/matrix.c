@@ -188,7 +188,7 @@ double vector_norm(int n, const double *x) {
 double vector_max_norm(int n, const double *x) {
   double largest = 0;
   for (int i = 0; i < n; i++)
-    largest = fmax(largest, fabs(x[i]));
+    largest = fabs(x[i]) > largest ? fabs(x[i]) : largest;
   return largest;
 }
 

@@ -12,7 +12,19 @@ static const char *print(Buffer buffer, double x, int precision, char style) {
   return g_ascii_formatd(buffer, sizeof(Buffer), format, x == 0 ? 0 : x);
 }
 
+static void append_whole(GString *out, gint64 x) {
+  if (ABS(x) >= 10)
+    append_whole(out, x / 10);
+  else if (x < 0)
+    g_string_append_c(out, '-');
+  g_string_append_c(out, (char)('0' + ABS(x) % 10));
+}
+
 void number_append(GString *out, double x) {
+  if (fabs(x) < 1e15 && x == (double)(gint64)x) {
+    append_whole(out, (gint64)x);
+    return;
+  }
   Buffer buffer;
   for (int digits = 15; digits <= 17; digits++)
     if (g_ascii_strtod(print(buffer, x, digits, 'g'), NULL) == x)

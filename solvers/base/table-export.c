@@ -6,15 +6,15 @@
 
 #include <math.h>
 
-static void put_set(JsonBuilder *json, const TableField *field, const double *flags) {
+static void put_set(Json *json, const TableField *field, const double *flags) {
   json_open_array(json, field->name);
   for (int i = 0; i < field->size; i++)
     if (flags[i] != 0)
       json_put_int(json, NULL, i + 1);
-  json_builder_end_array(json);
+  json_close(json);
 }
 
-void table_write_json(const Table *table, JsonBuilder *json, const char *name) {
+void table_write_json(const Table *table, Json *json, const char *name) {
   json_open_array(json, name);
   for (int row = 0; row < table->rows; row++) {
     json_open_object(json, NULL);
@@ -36,9 +36,9 @@ void table_write_json(const Table *table, JsonBuilder *json, const char *name) {
       else
         json_put_number(json, field->name, *value);
     }
-    json_builder_end_object(json);
+    json_close(json);
   }
-  json_builder_end_array(json);
+  json_close(json);
 }
 
 /* Row −1 is the header. */

@@ -42,7 +42,7 @@ int table_columns(const Table *table);
 char *table_header(const Table *table, int column);
 char *table_cell(const Table *table, int row, int column);
 
-void table_write_json(const Table *table, JsonBuilder *json, const char *name);
+void table_write_json(const Table *table, Json *json, const char *name);
 char *table_to_csv(const Table *table);
 char *table_to_latex(const Table *table);
 /* Aligned columns. Beyond `most_rows`, only the first and last rows are shown. */

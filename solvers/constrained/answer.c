@@ -95,7 +95,7 @@ void run_compare(Run *run) {
   solution_add_listing(&run->solution, (Listing){"Comparison", table, .prominent = TRUE});
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const Run *run = (const Run *)solution;
   if (solution->status == STATUS_UNBOUNDED && run->setting->survey.ray)
     json_put_vector(json, "ray", run->n, run->setting->survey.ray);

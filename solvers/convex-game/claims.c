@@ -142,7 +142,7 @@ void game_answer(const Solution *solution, Prose *prose) {
     prose_add(prose, PROSE_WARN, "From this start the best responses cycle.");
 }
 
-static void write_equilibrium(const ConvexGame *game, const NashPoint *e, JsonBuilder *json) {
+static void write_equilibrium(const ConvexGame *game, const NashPoint *e, Json *json) {
   static const char *const NAMES[2][3] = {{"x", "lambda1", "mu1"}, {"y", "lambda2", "mu2"}};
   const Region *first = game->players[0].region;
   json_open_object(json, NULL);
@@ -155,10 +155,10 @@ static void write_equilibrium(const ConvexGame *game, const NashPoint *e, JsonBu
   }
   json_put_bool(json, "continuum", e->continuum);
   json_put_number(json, "gap", e->gap);
-  json_builder_end_object(json);
+  json_close(json);
 }
 
-void game_write_result(const Solution *solution, JsonBuilder *json) {
+void game_write_result(const Solution *solution, Json *json) {
   static const char *const MERIT_NAMES[] = {"gap", "regularized_gap", "d_gap"};
   const ConvexGame *game = (const ConvexGame *)solution;
   json_put_verdict(json, "convex", game->convex);
@@ -167,7 +167,7 @@ void game_write_result(const Solution *solution, JsonBuilder *json) {
   json_open_array(json, "equilibria");
   for (guint i = 0; i < game->equilibria->len; i++)
     write_equilibrium(game, nash_point(game, i), json);
-  json_builder_end_array(json);
+  json_close(json);
   for (int merit = 0; merit < MERITS && game->start_given; merit++)
     json_put_number(json, MERIT_NAMES[merit], game->merits[merit]);
 }

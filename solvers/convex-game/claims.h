@@ -5,4 +5,4 @@
 
 void game_state(ConvexGame *game);
 void game_answer(const Solution *solution, Prose *prose);
-void game_write_result(const Solution *solution, JsonBuilder *json);
+void game_write_result(const Solution *solution, Json *json);

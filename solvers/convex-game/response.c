@@ -3,6 +3,8 @@
 
 #include "solvers/convex/survey.h"
 
+#include <float.h>
+
 enum { GRID = 160, BISECTIONS = 54, OTHER_STARTS = 6 };
 
 /* One player's problem, in their own variables. */
@@ -45,10 +47,18 @@ static double slope_at(const Nlp *nlp, double u) {
 /* Where the slope turns from − to +, or the end that it points to. Where it is undefined, the
  * search keeps to the side of `inside`. */
 static double bisect(const Nlp *nlp, double low, double high, double inside) {
-  if (slope_at(nlp, low) >= 0 || slope_at(nlp, high) <= 0)
-    return slope_at(nlp, low) >= 0 ? low : high;
-  for (int k = 0; k < BISECTIONS; k++) {
-    double middle = (low + high) / 2, slope = slope_at(nlp, middle);
+  double at_low = slope_at(nlp, low), at_high = slope_at(nlp, high),
+         finest = ldexp(high - low, -BISECTIONS);
+  if (at_low >= 0 || at_high <= 0)
+    return at_low >= 0 ? low : high;
+  /* The slope of a quadratic cost is a line, so the first two cuts go on either side of its zero.
+   */
+  double zero = low - at_low * (high - low) / (at_high - at_low),
+         margin = 16 * finest + 4 * DBL_EPSILON * fabs(zero);
+  for (int k = 0; k < BISECTIONS + 2 && high - low > fmax(finest, DBL_EPSILON * fabs(high)); k++) {
+    double middle = k < 2 ? zero + (k ? margin : -margin) : NAN;
+    middle = middle > low && middle < high ? middle : (low + high) / 2;
+    double slope = slope_at(nlp, middle);
     *(slope < 0 || (isnan(slope) && middle < inside) ? &low : &high) = middle;
   }
   double tidy = round(high * 2520) / 2520 + 0.0;

@@ -87,12 +87,13 @@ static void refine(ConvexGame *game, int player, const double *a, const double *
 
 void game_trace_graphs(ConvexGame *game) {
   fit_window(game);
+  int samples = job_effort(game->job, GRAPH_SAMPLES, GRAPH_SAMPLES / 4);
   for (int player = 0; player < 2; player++) {
     const double *own = game->window[player], *other = game->window[!player];
     double before[2] = {0}, z[2], far[2];
     gboolean known = FALSE;
-    for (int k = 0; k <= GRAPH_SAMPLES && !job_cancelled(game->job); k++) {
-      double at = other[0] + (other[1] - other[0]) * k / GRAPH_SAMPLES;
+    for (int k = 0; k <= samples && !job_cancelled(game->job); k++) {
+      double at = other[0] + (other[1] - other[0]) * k / samples;
       gboolean found = response_to(game, player, at, own[0], z);
       /* From either end of its own axis, a tie gives different responses. */
       if (found && response_to(game, player, at, own[1], far) &&
@@ -126,8 +127,8 @@ static MeritDescent descend(const ConvexGame *game, Merit merit, double *z) {
   MeritDescent d = {merit, g_array_new(FALSE, FALSE, sizeof(double)),
                     game_merit(game, merit, z, gradient)};
   g_array_append_vals(d.path, z, n);
-  for (int k = 0;
-       k < MOST_DESCENT_STEPS && d.value > 1e-12 && isfinite(d.value) && !job_cancelled(game->job);
+  for (int k = 0; k < job_effort(game->job, MOST_DESCENT_STEPS, 20) && d.value > 1e-12 &&
+                  isfinite(d.value) && !job_cancelled(game->job);
        k++) {
     int halvings = 0;
     for (t *= 2; halvings < MOST_HALVINGS; halvings++, t /= 2) {

@@ -59,7 +59,8 @@ static void try_starts(Survey *s, const Nlp *nlp, int starts, Job *job) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   g_autofree double *x = vector_new(nlp->n);
   g_autofree double *w = vector_new(nlp->m + nlp->p);
-  for (int k = 0; k < starts && s->end != NLP_UNBOUNDED && !job_cancelled(job); k++) {
+  for (int k = 0; k < job_effort(job, starts, 2) && s->end != NLP_UNBOUNDED && !job_cancelled(job);
+       k++) {
     scatter_start(random, nlp->n, k, x);
     NlpEnd end = nlp_solve(nlp, x, w, job);
     double value = nlp_value(nlp, NLP_OBJECTIVE, x);

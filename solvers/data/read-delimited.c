@@ -111,11 +111,13 @@ static gboolean same_first_word(const char *a, const char *b) {
 /* Digits and no letters, such as "(2.5)": meant as a number, even if it is none. */
 static gboolean is_number_like(const char *field) {
   gboolean digit = FALSE, letter = FALSE;
+  if (is_number(field))
+    return TRUE;
   for (const char *c = field; *c; c = g_utf8_next_char(c)) {
     digit |= g_unichar_isdigit(g_utf8_get_char(c));
     letter |= g_unichar_isalpha(g_utf8_get_char(c));
   }
-  return (digit && !letter) || is_number(field);
+  return digit && !letter;
 }
 
 /* Whether the fields from `first` on are as many as the columns, with numbers where they belong. */

@@ -49,8 +49,25 @@ static NumberStyle grouped_number(const char *field, double *value) {
                                           : WHOLE_NUMBER;
 }
 
+/* Most cells are like "-12.345". With up to 15 digits one division rounds as strtod() does. */
+static NumberStyle short_number(const char *field, double *value) {
+  const char *first = field + (*field == '-'), *at = first, *point = NULL;
+  gint64 whole = 0, scale = 1;
+  for (; at - first < 15 && (g_ascii_isdigit(*at) || (*at == '.' && !point && at > first)); at++) {
+    if (*at == '.') {
+      point = at;
+      continue;
+    }
+    whole = 10 * whole + (*at - '0');
+    scale *= point ? 10 : 1;
+  }
+  *value = (first > field ? -1 : 1) * ((double)whole / (double)scale);
+  return *at || at == first ? NOT_A_NUMBER : point ? WITH_POINT : WHOLE_NUMBER;
+}
+
 NumberStyle field_number(const char *field, double *value) {
-  NumberStyle style = plain_number(field, value);
+  NumberStyle style = short_number(field, value);
+  style = style != NOT_A_NUMBER ? style : plain_number(field, value);
   return style != NOT_A_NUMBER ? style : grouped_number(field, value);
 }
 
@@ -96,8 +113,11 @@ static const char *closing_quote(const Records *r) {
 static void read_field(Records *r) {
   GString *out = r->storage;
   const char *quote = closing_quote(r);
-  gsize kept = out->len;
   r->quoted &= quote != NULL;
+  const char *start = r->at;
+  while (!quote && *r->at > ' ' && *r->at < 0x7F && *r->at != r->delimiter)
+    r->at++;
+  gsize kept = g_string_append_len(out, start, r->at - start)->len;
   for (r->at += quote != NULL; quote ? r->at < quote : !ends_field(r, r->at);) {
     int blank = blank_at(r, r->at);
     if (!blank || out->len > kept || (kept > 0 && out->str[kept - 1]))

@@ -121,7 +121,7 @@ static void answer(const Solution *solution, Prose *prose) {
   describe_comparison(run, prose);
 }
 
-static void write_ending(const Descent *run, JsonBuilder *json) {
+static void write_ending(const Descent *run, Json *json) {
   Iterate last = descent_iterate(run, run->solution.iterations);
   json_put_vector(json, "x", run->n, last.x);
   json_put_number(json, "f", run->problem->objective->sign * last.f);
@@ -130,17 +130,17 @@ static void write_ending(const Descent *run, JsonBuilder *json) {
   json_put_int(json, "f", run->evaluations.f);
   json_put_int(json, "gradient", run->evaluations.gradient);
   json_put_int(json, "hessian", run->evaluations.hessian);
-  json_builder_end_object(json);
+  json_close(json);
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const Descent *run = (const Descent *)solution;
   const Objective *objective = run->problem->objective;
   write_ending(run, json);
   json_open_array(json, "variables");
   for (int i = 0; i < run->n; i++)
     json_put_string(json, NULL, variables_name(objective->variables, i));
-  json_builder_end_array(json);
+  json_close(json);
   PointKind kind = run->ending.kind;
   if (objective->sign < 0 && (kind == POINT_MINIMUM || kind == POINT_MAXIMUM))
     kind = kind == POINT_MINIMUM ? POINT_MAXIMUM : POINT_MINIMUM;
@@ -155,9 +155,9 @@ static void write_result(const Solution *solution, JsonBuilder *json) {
     json_put_string(json, "status", status_name(other->solution.status));
     json_put_int(json, "iterations", other->solution.iterations);
     write_ending(other, json);
-    json_builder_end_object(json);
+    json_close(json);
   }
-  json_builder_end_array(json);
+  json_close(json);
 }
 
 static void describe(const Solution *solution, Prose *prose) {

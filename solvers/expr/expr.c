@@ -26,10 +26,6 @@ const Expr *expr_ratio(ExprPool *pool, long numerator, long denominator) {
   return expr_number(pool, &q);
 }
 
-const Expr *expr_integer(ExprPool *pool, long value) {
-  return expr_ratio(pool, value, 1);
-}
-
 const Expr *expr_constant(ExprPool *pool, Constant which) {
   return pool_node(pool, EXPR_CONSTANT, which, 0, NULL);
 }

@@ -7,6 +7,7 @@ enum { MOST_BYTES = 200 << 20, MOST_NUMBER_BITS = 1 << 15, MOST_DEGREE = 1 << 20
 
 struct ExprPool {
   GHashTable *nodes;
+  const Expr *common[4]; /* −1, 0, 1 and 2 */
   gsize bytes;
   gboolean exhausted;
   gboolean cancelling;
@@ -88,12 +89,22 @@ static const Expr *intern(ExprPool *pool, Expr *e) {
 }
 
 const Expr *expr_number(ExprPool *pool, const Fraction *q) {
+  const Expr *known = g_hash_table_lookup(pool->nodes, &(Expr){.kind = EXPR_NUMBER, .number = *q});
+  if (known)
+    return known;
   Expr *e = g_new(Expr, 1);
   *e = (Expr){.kind = EXPR_NUMBER, .smooth = TRUE, .size = 1, .number = FRACTION};
   mpq_set(&e->number, q);
   e->value = fraction_to_double(q);
   e->total = TRUE;
   return intern(pool, e);
+}
+
+const Expr *expr_integer(ExprPool *pool, long value) {
+  if (value < -1 || value > 2)
+    return expr_ratio(pool, value, 1);
+  const Expr **common = &pool->common[value + 1];
+  return *common ? *common : (*common = expr_ratio(pool, value, 1));
 }
 
 static double constant_value(const Expr *e) {

@@ -53,6 +53,6 @@ Prose *argument_judge(Argument *argument, const Line *line, const char *claim, F
   return prose;
 }
 
-void json_put_verdict(JsonBuilder *json, const char *name, Finding finding) {
+void json_put_verdict(Json *json, const char *name, Finding finding) {
   json_put_string(json, name, verdict_name(finding.verdict));
 }

@@ -38,7 +38,7 @@ static inline const Claim *argument_claim(const Argument *argument, int row) {
 
 /* "Convex: yes." in the colour of its verdict. */
 void prose_add_verdict(Prose *prose, const char *claim, Finding finding);
-void json_put_verdict(JsonBuilder *json, const char *name, Finding finding);
+void json_put_verdict(Json *json, const char *name, Finding finding);
 /* A name for an analysis that has just one way to go. */
 extern const Method *const ANALYSIS_ONLY[];
 

@@ -72,7 +72,7 @@ static void answer(const Solution *solution, Prose *prose) {
               "$v(D)$ comes from searches at large multipliers and is evidence.");
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const DualityStudy *s = (const DualityStudy *)solution;
   const Region *r = s->problem->region;
   double sign = s->problem->objective->sign;
@@ -251,6 +251,23 @@ static gboolean read_multipliers(DualityStudy *s, const Exercise *exercise, GErr
   return TRUE;
 }
 
+/* Dragging the multipliers leaves the dual optimum as it is. */
+static void solve_dual(DualityStudy *s, const Exercise *exercise, Job *job) {
+  int count = region_count(s->problem->region);
+  g_autofree char *key = problem_fingerprint(exercise);
+  const double *known = key ? job_recall(job, key, NULL) : NULL;
+  g_autofree double *found = known ? vector_dup(count + 2, known) : vector_new(count + 2);
+  if (!known) {
+    found[0] = dual_maximize(s->dual, s->optimum, found + 2, &s->attained);
+    found[1] = s->attained;
+  }
+  if (key)
+    job_remember(job, key, found, (count + 2) * sizeof(double));
+  s->dual_value = found[0];
+  s->attained = found[1] != 0;
+  vector_copy(count, found + 2, s->best);
+}
+
 static Solution *solve(Exercise *exercise, Job *job, GError **error) {
   DualityStudy *s = argument_new(sizeof(DualityStudy), &CLASS);
   g_autoptr(Solution) solution = &s->argument.solution;
@@ -264,7 +281,7 @@ static Solution *solve(Exercise *exercise, Job *job, GError **error) {
   s->best = vector_new(region_count(r));
   s->x = vector_new(r->n);
   state_primal(s);
-  s->dual_value = dual_maximize(s->dual, s->optimum, s->best, &s->attained);
+  solve_dual(s, exercise, job);
   if (s->dual_value > s->primal)
     s->dual_value = s->primal;
   for (int i = 0; i < region_count(r) && !s->given; i++)

@@ -60,7 +60,7 @@ static void answer(const Solution *solution, Prose *prose) {
   }
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const FunctionStudy *study = (const FunctionStudy *)solution;
   Function *f = study->subject.f;
   g_autofree double *values = vector_new(f->n);

@@ -86,12 +86,12 @@ static void answer(const Solution *solution, Prose *prose) {
             verdict_name(o->complete.verdict));
 }
 
-static void write_multipliers(const Region *r, const double *w, JsonBuilder *json) {
+static void write_multipliers(const Region *r, const double *w, Json *json) {
   json_put_vector(json, "lambda", r->m, w);
   json_put_vector(json, "mu", r->p, w + r->m);
 }
 
-static void write_candidates(const OptimalityStudy *study, gboolean kkt, JsonBuilder *json) {
+static void write_candidates(const OptimalityStudy *study, gboolean kkt, Json *json) {
   const Optimum *o = study->optimum;
   json_open_array(json, kkt ? "points" : "irregular_points");
   for (int k = 0; k < (int)o->candidates->len; k++) {
@@ -105,12 +105,12 @@ static void write_candidates(const OptimalityStudy *study, gboolean kkt, JsonBui
       write_multipliers(o->task.region, c->w, json);
     json_put_string(json, "kind", point_kind_name(candidate_kind(study, c)));
     json_put_bool(json, "continuum", c->continuum);
-    json_builder_end_object(json);
+    json_close(json);
   }
-  json_builder_end_array(json);
+  json_close(json);
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const OptimalityStudy *study = (const OptimalityStudy *)solution;
   const Optimum *o = study->optimum;
   json_put_verdict(json, "convex", o->convex);
@@ -137,7 +137,7 @@ static void write_result(const Solution *solution, JsonBuilder *json) {
   if (study->check.kkt)
     write_multipliers(o->task.region, study->check.w, json);
   json_put_verdict(json, "acq", study->acq);
-  json_builder_end_object(json);
+  json_close(json);
 }
 
 static void clear(Solution *solution) {

@@ -61,7 +61,7 @@ static gboolean run(SetStudy *s, Exercise *exercise, Job *job, GError **error) {
   return TRUE;
 }
 
-static void write_result(const SetStudy *s, JsonBuilder *json) {
+static void write_result(const SetStudy *s, Json *json) {
   if (s->point)
     json_put_number(json, "distance", s->distance);
 }

@@ -206,14 +206,14 @@ static gboolean run_image(SetStudy *s, Exercise *exercise, Job *job, GError **er
   return TRUE;
 }
 
-static void write_vertices(const SetStudy *s, JsonBuilder *json) {
+static void write_vertices(const SetStudy *s, Json *json) {
   const Matrix *vertices = s->result.vertices ? s->result.vertices : s->a.vertices;
   json_put_matrix(json, "vertices", vertices->rows, s->n, vertices->v);
   if (s->inside)
     json_put_vector(json, "weights", s->a.points->rows, s->weights);
 }
 
-static void write_separation(const SetStudy *s, JsonBuilder *json) {
+static void write_separation(const SetStudy *s, Json *json) {
   json_put_bool(json, "separable", s->distance > 0);
   if (s->distance == 0)
     return;

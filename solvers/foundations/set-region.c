@@ -124,7 +124,7 @@ static gboolean run(SetStudy *s, Exercise *exercise, Job *job, GError **error) {
   return TRUE;
 }
 
-static void write_result(const SetStudy *s, JsonBuilder *json) {
+static void write_result(const SetStudy *s, Json *json) {
   json_put_verdict(json, "convex", s->convex);
   json_put_verdict(json, "empty", s->empty);
   json_put_verdict(json, "bounded", s->bounded);

@@ -65,7 +65,7 @@ static void answer(const Solution *solution, Prose *prose) {
   prose_append(prose, ((const SetStudy *)solution)->summary);
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const SetStudy *study = (const SetStudy *)solution;
   study->method->write_result(study, json);
   if (study->point)

@@ -20,7 +20,7 @@ typedef struct {
   Method method;
   SetKind kind;
   gboolean (*run)(SetStudy *study, Exercise *exercise, Job *job, GError **error);
-  void (*write_result)(const SetStudy *study, JsonBuilder *json);
+  void (*write_result)(const SetStudy *study, Json *json);
 } SetMethod;
 
 struct SetStudy {

@@ -112,28 +112,28 @@ void add_equilibria_table(GameRun *run) {
   solution_add_listing(&run->solution, (Listing){"Equilibria", table});
 }
 
-static void put_fraction(JsonBuilder *json, const char *name, const Fraction *q, gboolean negated) {
+static void put_fraction(Json *json, const char *name, const Fraction *q, gboolean negated) {
   g_auto(Fraction) value = FRACTION;
   (negated ? mpq_neg : mpq_set)(&value, q);
   g_autofree char *text = fraction_to_string(&value);
   json_put_string(json, name, text);
 }
 
-static void write_equilibrium(const Equilibrium *e, JsonBuilder *json) {
+static void write_equilibrium(const Equilibrium *e, Json *json) {
   json_open_object(json, NULL);
   for (int p = 0; p < 2; p++) {
     json_open_array(json, letter_of(p));
     for (int i = 0; i < e->profile.mix[p]->cols; i++)
       put_fraction(json, NULL, &e->profile.mix[p]->v[i], FALSE);
-    json_builder_end_array(json);
+    json_close(json);
   }
   for (int k = 0; k < 4; k++)
     put_fraction(json, (const char *[]){"cost1", "cost2", "mu1", "mu2"}[k], &e->cost[k % 2],
                  k >= 2);
-  json_builder_end_object(json);
+  json_close(json);
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const GameRun *run = (const GameRun *)solution;
   const Equilibria *equilibria = &run->equilibria;
   json_put_indices(json, "rows_left", run->reduced->size[0], run->reduced->number[0]);
@@ -143,18 +143,18 @@ static void write_result(const Solution *solution, JsonBuilder *json) {
     for (int j = 0; j < run->game->size[1]; j++)
       if (is_pure_equilibrium(run, i, j))
         json_put_indices(json, NULL, 2, (int[]){i, j});
-  json_builder_end_array(json);
+  json_close(json);
   json_open_array(json, "equilibria");
   for (guint e = 0; e < equilibria->list->len; e++)
     write_equilibrium(equilibrium_at(equilibria, e), json);
-  json_builder_end_array(json);
+  json_close(json);
   json_put_bool(json, "complete", equilibria->complete);
   json_open_array(json, "components");
   for (guint s = 0; s < equilibria->subsets->len; s++) {
     const GArray *subset = equilibria->subsets->pdata[s];
     json_put_indices(json, NULL, (int)subset->len, (const int *)subset->data);
   }
-  json_builder_end_array(json);
+  json_close(json);
   if (run->game->one_matrix)
     put_fraction(json, "value", &equilibrium_at(equilibria, 0)->cost[0], run->game->payoffs);
   for (int k = 0; run->point_given && k < MERITS; k++)

@@ -41,3 +41,16 @@ void problem_describe(const Problem *problem, Prose *prose) {
   objective_describe(problem->objective, prose);
   region_describe(problem->region, prose);
 }
+
+char *problem_fingerprint(const Exercise *exercise) {
+  static const char *const KEYS[] = {"minimize", "maximize", "subject to", "variables", "method",
+                                     "Q",        "c",        "A",          "b",         "Aeq",
+                                     "beq",      "lb",       "ub"};
+  const Key *key;
+  for (int i = 0; (key = topic_key_at(exercise->topic, i)); i++) {
+    const char *table = key->type == KEY_TABLE ? exercise_text(exercise, key->name) : NULL;
+    if (table && !strpbrk(table, "[\n"))
+      return NULL;
+  }
+  return document_fingerprint(exercise->document, KEYS, G_N_ELEMENTS(KEYS));
+}

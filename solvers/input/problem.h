@@ -18,3 +18,7 @@ void problem_free(Problem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_free)
 
 void problem_describe(const Problem *problem, Prose *prose);
+
+/* A text that determines the objectives, the constraints and the method. NULL when a matrix
+ * may come from a file, which can change unseen. */
+char *problem_fingerprint(const Exercise *exercise);

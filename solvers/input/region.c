@@ -74,12 +74,12 @@ gboolean region_is_affine(const Region *region, int i) {
 }
 
 double region_value(const Region *region, int i, const double *x) {
-  g_autofree double *gradient = vector_new(region->n);
+  double *gradient = g_newa(double, region->n);
   double value = function_value(region->at[i].f, x), size = 0;
   function_gradient(region->at[i].f, x, gradient);
   for (int j = 0; j < region->n; j++)
     size +=
-        isfinite(gradient[j]) ? fabs(gradient[j] * x[j]) + fmin(1e-2 * fabs(gradient[j]), 100) : 0;
+        isfinite(gradient[j]) ? fabs(gradient[j] * x[j]) + MIN(1e-2 * fabs(gradient[j]), 100) : 0;
   return fabs(value) <= 1e-9 * size ? 0 : value;
 }
 

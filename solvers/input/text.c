@@ -16,8 +16,8 @@ static gboolean starts_with(const char *bytes, gsize length, const char *mark) {
 }
 
 static char *unify_line_ends(char *text) {
-  char *to = text;
-  for (const char *from = text; *from; from++) {
+  char *to = text + strcspn(text, "\r\032");
+  for (const char *from = to; *from; from++) {
     if (*from == '\r') {
       from += from[1] == '\n';
       *to++ = '\n';
@@ -39,9 +39,11 @@ char *text_decode(const char *bytes, gsize length, const char *name, GError **er
   } else if (!g_utf8_validate_len(bytes, length, NULL)) {
     encoding = "WINDOWS-1252";
   }
-  gsize written = 0;
+  gsize written = length - mark;
   g_autofree char *text =
-      g_convert(bytes + mark, (gssize)(length - mark), "UTF-8", encoding, NULL, &written, NULL);
+      g_str_equal(encoding, "UTF-8")
+          ? g_strndup(bytes + mark, written)
+          : g_convert(bytes + mark, (gssize)written, "UTF-8", encoding, NULL, &written, NULL);
   if (!text || !g_utf8_validate_len(text, written, NULL))
     return refuse(error, name,
                   "this is not text in UTF-8, Windows-1252 or UTF-16 with a byte-order mark; "

@@ -2,13 +2,13 @@
 
 enum { MOST_SHOWN_FEATURES = 2 };
 
-void learning_write_data(const Learning *learning, JsonBuilder *json) {
+void learning_write_data(const Learning *learning, Json *json) {
   g_autofree char *summary = dataset_summary(learning->data);
   json_open_object(json, "data");
   json_put_int(json, "rows", learning->data->count);
   json_put_int(json, "features", learning->data->n);
   json_put_string(json, "summary", summary);
-  json_builder_end_object(json);
+  json_close(json);
 }
 
 static int shown_features(const Dataset *data) {

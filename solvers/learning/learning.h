@@ -13,7 +13,7 @@ typedef struct {
 } Learning;
 
 /* Adds the member `data`: what was understood of the table. */
-void learning_write_data(const Learning *learning, JsonBuilder *json);
+void learning_write_data(const Learning *learning, Json *json);
 /* A table with a row for each point and, when there are few features, columns for them. The
  * caller adds its own fields and then calls learning_add_point() for each row. */
 Table *learning_points_table(const Dataset *data);

@@ -154,12 +154,12 @@ static void answer(const Solution *solution, Prose *prose) {
             fit->check);
 }
 
-static void write_fit(const Fit *fit, JsonBuilder *json) {
+static void write_fit(const Fit *fit, Json *json) {
   json_put_vector(json, "coefficients", fit->terms, fit->coefficients);
   json_put_number(json, "residual_norm", fit->sizes[fit->norm]);
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const PolynomialFit *run = (const PolynomialFit *)solution;
   const Dataset *data = run->learning.data;
   const Fit *fit = chosen_fit(solution);
@@ -169,15 +169,15 @@ static void write_result(const Solution *solution, JsonBuilder *json) {
     json_open_array(json, "predictions");
     for (int i = 0; i < data->predict->rows; i++)
       json_put_number(json, NULL, fit_value(fit, data->predict->v[i]));
-    json_builder_end_array(json);
+    json_close(json);
     json_open_array(json, "overlay");
     for (guint i = 0; i + 1 < run->fits->len; i++) {
       json_open_object(json, NULL);
       json_put_string(json, "norm", NORMS[fit_at(solution, (int)i)->norm].name);
       write_fit(fit_at(solution, (int)i), json);
-      json_builder_end_object(json);
+      json_close(json);
     }
-    json_builder_end_array(json);
+    json_close(json);
   }
   learning_write_data(&run->learning, json);
 }

@@ -78,7 +78,7 @@ static gboolean run(Pareto *p, const Exercise *exercise, GError **error) {
   return TRUE;
 }
 
-static void write_result(const Pareto *p, JsonBuilder *json) {
+static void write_result(const Pareto *p, Json *json) {
   static const char *const MEMBERS[] = {NULL, "weak_minima", "minima", "ideal_minima"};
   for (Standing standing = IDEAL_MINIMUM; standing > DOMINATED; standing--) {
     g_autofree guint8 *flags = at_least(p, standing);

@@ -76,7 +76,7 @@ static gboolean run(Pareto *p, const Exercise *exercise, GError **error) {
   return TRUE;
 }
 
-static void write_result(const Pareto *p, JsonBuilder *json) {
+static void write_result(const Pareto *p, Json *json) {
   if (!p->has_found)
     return;
   json_put_vector(json, "x", p->n, p->found.x);

@@ -19,6 +19,7 @@ typedef struct {
   double weights[MOST_OBJECTIVES];
   Status status;
   double x[MOST_PROBLEM_VARIABLES], f[MOST_OBJECTIVES];
+  gboolean traced; /* by an ε-constraint */
 } Outcome;
 
 typedef enum { DOMINATED, WEAK_MINIMUM, MINIMUM, IDEAL_MINIMUM } Standing;
@@ -29,7 +30,7 @@ typedef struct {
   Method method;
   ParetoKind kind;
   gboolean (*run)(Pareto *pareto, const Exercise *exercise, GError **error);
-  void (*write_result)(const Pareto *pareto, JsonBuilder *json);
+  void (*write_result)(const Pareto *pareto, Json *json);
 } ParetoMethod;
 
 struct Pareto {
@@ -86,4 +87,4 @@ FaceFlags *pareto_face(const Pareto *pareto, const double *weights);
 Outcome pareto_minimax(const Pareto *pareto, const double *reference, const double *start);
 
 /* What every method starts from: convexity, the sweep, the ideal point and existence. */
-void pareto_survey(Pareto *pareto);
+void pareto_survey(Pareto *pareto, const Exercise *exercise);

@@ -191,7 +191,7 @@ static gboolean run_kkt(Pareto *p, const Exercise *exercise, GError **error) {
   return TRUE;
 }
 
-static void write_result(const Pareto *p, JsonBuilder *json) {
+static void write_result(const Pareto *p, Json *json) {
   const Region *r = p->space->region;
   json_put_vector(json, "point", p->n, p->point);
   json_put_verdict(json, "minimum", p->minimum);

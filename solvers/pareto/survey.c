@@ -2,6 +2,7 @@
 #include "solvers/pareto/pareto.h"
 
 #include "solvers/expr/rewrite.h"
+#include "solvers/input/problem.h"
 #include "solvers/proof/confine.h"
 
 enum { TRACE_STEPS = 32, CLOUD_SIZE = 1400, CLOUD_TRIES = 9000 };
@@ -76,7 +77,11 @@ static void sweep_grid(Pareto *p, double *weights, int i, int left, int whole) {
 /* An exact sweep visits each breakpoint, and one weight between each two. */
 static void sweep(Pareto *p) {
   double weights[MOST_OBJECTIVES] = {0};
-  int whole = p->s == 2 ? 20 : p->s == 3 ? 6 : p->s <= 5 ? 3 : p->s <= 8 ? 2 : 1;
+  int whole = p->s == 2 && !p->faces ? job_effort(p->job, 20, 5)
+              : p->s == 3            ? 6
+              : p->s <= 5            ? 3
+              : p->s <= 8            ? 2
+                                     : 1;
   if (!p->faces || p->s > 2) {
     sweep_grid(p, weights, 0, whole, whole);
     return;
@@ -109,12 +114,13 @@ static void trace(Pareto *p) {
                 ? fmax(right, outcome_at(p->front, k)->f[0])
                 : right;
   right = end.status == STATUS_SOLVED ? end.f[0] : right;
-  for (int k = TRACE_STEPS; k > 0 && isfinite(right - p->ideal[0]) && !job_cancelled(p->job); k--) {
+  int steps = job_effort(p->job, TRACE_STEPS, 4);
+  for (int k = steps; k > 0 && isfinite(right - p->ideal[0]) && !job_cancelled(p->job); k--) {
     end = pareto_weighted(
         p, weights,
-        (double[]){p->ideal[0] + (right - p->ideal[0]) * pow((double)k / TRACE_STEPS, 1.2),
-                   INFINITY},
+        (double[]){p->ideal[0] + (right - p->ideal[0]) * pow((double)k / steps, 1.2), INFINITY},
         end.x);
+    end.traced = TRUE;
     if (end.status == STATUS_SOLVED)
       g_array_append_val(p->traced, end);
   }
@@ -153,11 +159,15 @@ static void fill_cloud(Pareto *p) {
   g_autoptr(Affine) plane = region_affine(p->space->region, NULL, NULL);
   for (int k = 0; k < 30; k++)
     root = pow(1 + root, 1.0 / (p->n + 1));
+  double strides[MOST_PROBLEM_VARIABLES];
+  for (int j = 0; j < p->n; j++)
+    strides[j] = pow(root, -1 - j);
   for (int k = 0; k < CLOUD_TRIES && p->cloud->rows < CLOUD_SIZE; k++) {
     double *x = ROW(p->cloud, p->cloud->rows);
     for (int j = 0; j < p->n; j++)
-      x[j] = low[j] + (high[j] - low[j]) * fmod(0.5 + k * pow(root, -1 - j), 1);
-    affine_complete(plane, x);
+      x[j] = low[j] + (high[j] - low[j]) * (0.5 + k * strides[j] - (int)(0.5 + k * strides[j]));
+    if (p->space->region->p > 0)
+      affine_complete(plane, x);
     p->cloud->rows += region_broken(p->prover->region, x) < 0;
   }
   for (int k = 0, sparse = p->cloud->rows < samples->rows; sparse && k < samples->rows; k++)
@@ -195,7 +205,37 @@ static Finding judge_existence(Pareto *p, const Expr *sum, Finding empty) {
                       "No objective was shown to have a bounded sublevel set on a closed region.");
 }
 
-void pareto_survey(Pareto *p) {
+static void find_ideal(Pareto *p) {
+  for (guint k = 0; k < p->front->len * p->s; k++) {
+    const Outcome *o = outcome_at(p->front, k / p->s);
+    if (o->weights[k % p->s] == 1)
+      p->ideal[k % p->s] = o->status == STATUS_SOLVED      ? o->f[k % p->s]
+                           : o->status == STATUS_UNBOUNDED ? -INFINITY
+                                                           : NAN;
+  }
+}
+
+/* Dragging a point or the weights leaves the front as it is.  */
+static void find_front(Pareto *p, const Exercise *exercise) {
+  g_autofree char *key = problem_fingerprint(exercise);
+  gsize size = 0;
+  const Outcome *known = key ? job_recall(p->job, key, &size) : NULL;
+  for (gsize k = 0; k < size / sizeof(Outcome); k++)
+    g_array_append_val(known[k].traced ? p->traced : p->front, known[k]);
+  if (!known)
+    sweep(p);
+  find_ideal(p);
+  if (known)
+    return;
+  if (p->s == 2 && p->convex.verdict != VERDICT_YES && p->method->kind == PARETO_WEIGHTS)
+    trace(p);
+  g_autoptr(GArray) all = g_array_copy(p->front);
+  g_array_append_vals(all, p->traced->data, p->traced->len);
+  if (key)
+    job_remember(p->job, key, all->data, all->len * sizeof(Outcome));
+}
+
+void pareto_survey(Pareto *p, const Exercise *exercise) {
   const Expr *sum = expr_integer(p->space->pool, 0);
   for (int i = 0; i < p->s; i++) {
     sum = expr_add(p->space->pool, sum, pareto_objective(p, i)->expr);
@@ -207,17 +247,7 @@ void pareto_survey(Pareto *p) {
   p->convex = judge_convexity(p);
   p->faces = p->empty ? NULL : exact_faces(p);
   if (!p->empty)
-    sweep(p);
-  for (guint k = 0; k < p->front->len * p->s; k++) {
-    const Outcome *o = outcome_at(p->front, k / p->s);
-    if (o->weights[k % p->s] == 1)
-      p->ideal[k % p->s] = o->status == STATUS_SOLVED      ? o->f[k % p->s]
-                           : o->status == STATUS_UNBOUNDED ? -INFINITY
-                                                           : NAN;
-  }
-  if (!p->empty && p->s == 2 && p->convex.verdict != VERDICT_YES &&
-      p->method->kind == PARETO_WEIGHTS)
-    trace(p);
+    find_front(p, exercise);
   fill_cloud(p);
   p->exists = judge_existence(p, sum, empty);
   argument_judge(&p->argument, &CONVEX, "Convex problem", p->convex);

@@ -49,7 +49,7 @@ static void answer(const Solution *solution, Prose *prose) {
     prose_add(prose, PROSE_WARN, "%s", solution->message);
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const Pareto *p = (const Pareto *)solution;
   if (p->space) {
     json_put_verdict(json, "convex", p->convex);
@@ -125,7 +125,7 @@ static Solution *solve(Exercise *exercise, Job *job, GError **error) {
   if (p->method->kind != PARETO_FINITE) {
     if (!read_problem(p, exercise, error))
       return NULL;
-    pareto_survey(p);
+    pareto_survey(p, exercise);
   }
   if (p->empty)
     solution_end(solution, STATUS_INFEASIBLE, "Infeasible", "The feasible region is empty.");

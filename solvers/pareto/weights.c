@@ -107,15 +107,14 @@ static gboolean run(Pareto *p, const Exercise *exercise, GError **error) {
   return TRUE;
 }
 
-static void write_point(const Pareto *p, const Outcome *o, JsonBuilder *json) {
+static void write_point(const Pareto *p, const Outcome *o, Json *json) {
   if (o->status != STATUS_SOLVED)
     return;
   json_put_vector(json, "x", p->n, o->x);
   json_put_vector(json, "f", p->s, o->f);
 }
 
-static void write_faces(const Pareto *p, const char *name, const GPtrArray *faces,
-                        JsonBuilder *json) {
+static void write_faces(const Pareto *p, const char *name, const GPtrArray *faces, Json *json) {
   json_open_array(json, name);
   for (guint k = 0; k < faces->len; k++) {
     json_open_object(json, NULL);
@@ -123,12 +122,12 @@ static void write_faces(const Pareto *p, const char *name, const GPtrArray *face
       g_autoptr(Matrix) part = face_part(p->faces, faces->pdata[k], rays);
       json_put_matrix(json, rays ? "rays" : "vertices", part->rows, p->n, part->v);
     }
-    json_builder_end_object(json);
+    json_close(json);
   }
-  json_builder_end_array(json);
+  json_close(json);
 }
 
-static void write_outcomes(const Pareto *p, const GArray *outcomes, JsonBuilder *json) {
+static void write_outcomes(const Pareto *p, const GArray *outcomes, Json *json) {
   json_open_array(json, outcomes == p->front ? "front" : "traced");
   for (guint k = 0; k < outcomes->len; k++) {
     json_open_object(json, NULL);
@@ -137,12 +136,12 @@ static void write_outcomes(const Pareto *p, const GArray *outcomes, JsonBuilder 
       json_put_string(json, "status", status_name(outcome_at(outcomes, k)->status));
     }
     write_point(p, outcome_at(outcomes, k), json);
-    json_builder_end_object(json);
+    json_close(json);
   }
-  json_builder_end_array(json);
+  json_close(json);
 }
 
-static void write_result(const Pareto *p, JsonBuilder *json) {
+static void write_result(const Pareto *p, Json *json) {
   if (p->has_found)
     write_point(p, &p->found, json);
   write_outcomes(p, p->front, json);

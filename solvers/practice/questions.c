@@ -287,11 +287,9 @@ Questions *questions_of(const Solution *solution) {
       ask_claim(&a);
   }
   guint along = a.list->len;
-  g_autoptr(JsonBuilder) json = json_builder_new();
-  json_open_object(json, NULL);
+  Json *json = json_new();
   solution->class->write_result(solution, json);
-  json_builder_end_object(json);
-  g_autoptr(JsonNode) result = json_builder_get_root(json);
+  g_autoptr(JsonNode) result = json_finish_as_tree(json);
   a.index = count - 1;
   ask_ending(&a, json_node_get_object(result));
   if (a.list->len > along) /* the steps in between would give it away */

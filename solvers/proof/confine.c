@@ -205,7 +205,7 @@ static void deduce_terms(Confinement *c, const Expr *e, int side) {
 /* Draws what follows from side · e being bounded above. */
 static void deduce(Confinement *c, const Expr *e, int side) {
   ExprPool *pool = c->p->pool;
-  if (!e->uses || e->size > LARGEST_PROVED || job_cancelled(c->p->job))
+  if (!e->uses || e->size > LARGEST_PROVED || job_gives_up(c->p->job))
     return;
   if (e->degree == 1) {
     cap_form(c, e, side);

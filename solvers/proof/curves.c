@@ -178,7 +178,7 @@ Finding seek_curve(Prover *p, Function *f, Quest quest) {
   int bends = quest == SEEK_SUBQUADRATIC || n == 1 || n > BENT_VARIABLES ? 1 : (int)pow(3, n);
   int starts = MIN(samples->rows, MOST_STARTS) + 1;
   for (int k = 0;
-       k < bends * starts * directions->rows && proofs < MOST_PROOFS && !job_cancelled(p->job);
+       k < bends * starts * directions->rows && proofs < MOST_PROOFS && !job_gives_up(p->job);
        k++) {
     int start = k / directions->rows % starts, bend = k / directions->rows / starts;
     Curve c = {start + 1 < starts ? ROW(samples, start) : origin,

@@ -93,7 +93,8 @@ static gboolean block_holds(Prover *p, const Expr *const *h, guint block, gboole
 }
 
 static const char *prove(Prover *p, const Expr *e, gboolean definite, guint64 moving) {
-  if (!e->smooth || e->size > LARGEST_DERIVED || p->n > MOST_VARIABLES_DERIVED)
+  if (!job_effort(p->job, TRUE, !definite || p->n == 1) || !e->smooth ||
+      e->size > LARGEST_DERIVED || p->n > MOST_VARIABLES_DERIVED || job_gives_up(p->job))
     return NULL;
   g_autoptr(Function) f = function_new(p->pool, e, p->n);
   const Expr *const *all =

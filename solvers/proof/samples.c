@@ -45,7 +45,7 @@ static void draw(Prover *p, GRand *random, int k, const double *centre, double *
 const Matrix *prover_samples(Prover *p) {
   if (p->samples)
     return p->samples;
-  int n = p->n, projections = 0;
+  int n = p->n, projections = 0, tries = job_effort(p->job, TRIES, TRIES / 6);
   p->samples = matrix_new(MOST_SAMPLES, n);
   p->samples->rows = 0;
   g_autoptr(Affine) plane = region_affine(p->region, NULL, NULL);
@@ -60,11 +60,11 @@ const Matrix *prover_samples(Prover *p) {
   offer_rounded(p, plane, centre, 1);
   for (int k = 0; p->hull && k < MIN(p->hull->vertices->rows, 8); k++)
     offer(p, ROW(p->hull->vertices, k));
-  for (int k = 0; k < TRIES && p->samples->rows < MOST_SAMPLES && !job_cancelled(p->job); k++) {
+  for (int k = 0; k < tries && p->samples->rows < MOST_SAMPLES && !job_cancelled(p->job); k++) {
     draw(p, random, k, centre, x);
     affine_complete(plane, x);
     if (region_broken(p->region, x) >= 0 && !p->region->linear && k % 2 == 0 &&
-        projections++ < MOST_PROJECTIONS)
+        projections++ < job_effort(p->job, MOST_PROJECTIONS, 3))
       nlp_project(&nlp, x, p->job);
     for (int i = 0; i < SHRINKS && region_broken(p->region, x) >= 0; i++)
       for (int j = 0; j < n; j++)

@@ -29,7 +29,7 @@ static gboolean holds_on(Bisection *b, Interval *box) {
       return TRUE;
   }
   int j = box_widest(r->n, box, b->uses);
-  if (j < 0 || b->budget < 0 || job_cancelled(b->prover->job))
+  if (j < 0 || b->budget < 0 || job_gives_up(b->prover->job))
     return FALSE;
   Interval side = box[j];
   double cut = interval_split(side);
@@ -189,7 +189,7 @@ static Interval sign_of_factors(Prover *p, const Expr *e) {
 
 Interval prover_sign(Prover *p, const Expr *e) {
   Interval sign = prover_range(p, e);
-  if (is_settled(sign) || e->size > LARGEST_PROVED || job_cancelled(p->job))
+  if (is_settled(sign) || e->size > LARGEST_PROVED || job_gives_up(p->job))
     return sign;
   const Expr *factored = expr_factor(p->pool, e);
   Interval by_factors = sign_of_factors(p, factored);

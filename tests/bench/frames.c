@@ -14,7 +14,7 @@
 #include "tests/support/support.h"
 #include "ui/frame/view.h"
 
-enum { MOVES = 14, PIXELS_A_MOVE = 3, LARGE = 100000, LARGE_MOVES = 60 };
+enum { MOVES = 40, PIXELS_A_MOVE = 2, LARGE = 100000, LARGE_MOVES = 60 };
 
 static SaddlePanel *panel;
 static gint64 rested; /* microseconds spent waiting for the frame clock alone */

@@ -1,83 +1,61 @@
 """Times Saddle and a specialist tool on the same seeded input, and checks that they agree."""
 
-import io
-import json
 import re
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from sklearn.cluster import KMeans
 from sklearn.datasets import make_moons
-
-REPEATS = 3
-T = TypeVar("T")
+from timing import Solved, command, fastest, matrix_text, print_header, print_row, solve
 
 
 class Race(NamedTuple):
     work: str
     peer: str
-    ours: float
+    ours: Solved
     theirs: float
     agree: bool | None  # None where there is no answer to compare
 
 
-def fastest(work: Callable[[], T]) -> tuple[float, T]:
-    runs = []
-    for _ in range(REPEATS):
-        start = time.perf_counter()
-        result = work()
-        runs.append((time.perf_counter() - start, result))
-    return min(runs, key=lambda run: run[0])
+def peer_command(*words: str | Path) -> tuple[float, str]:
+    """Less the time that the program takes to start and print its usage."""
+    seconds, output = command(*words)
+    return seconds - command(words[0])[0], output
 
 
-def command(*words: str | Path) -> tuple[float, str]:
-    return fastest(lambda: subprocess.run(words, check=True, capture_output=True, text=True).stdout)
-
-
-def solve(saddle: Path, folder: Path, exercise: str) -> tuple[float, Any]:
-    path = folder / "race.saddle"
-    path.write_text(exercise)
-    seconds, output = command(saddle, "solve", path, "--json")
-    return seconds, json.loads(output)["result"]
-
-
-def matrix_text(a: np.ndarray) -> str:
-    return "[" + "; ".join(" ".join(map(str, row)) for row in a) + "]"
-
-
-def svm(saddle: Path, folder: Path, count: int) -> Race:
+def svm(programs: Path, folder: Path, count: int) -> Race:
     points, labels = make_moons(count, noise=0.3, random_state=1)
     data = folder / "moons.libsvm"
     data.write_text(
         "".join(f"{2 * y - 1} 1:{a:.6f} 2:{b:.6f}\n" for (a, b), y in zip(points, labels))
     )
     keys = "topic: svm\nkernel: gaussian\nC: 10\ngamma: 1\ntolerance: 1e-3\n"
-    ours, result = solve(saddle, folder, f"{keys}data: {data.name}\n")
-    theirs, log = command("svm-train", "-c", "10", "-g", "1", "-e", "1e-3", data, folder / "model")
+    ours = solve(programs, folder, f"{keys}data: {data.name}\n")
+    options = "-c 10 -g 1 -e 1e-3".split()
+    theirs, log = peer_command("svm-train", *options, data, folder / "model")
     dual = -float(re.findall(r"obj = ([^,]+)", log)[0])
-    agree = abs(result["objective"] - dual) < 1e-4 * dual
+    agree = abs(ours.answer["result"]["objective"] - dual) < 1e-4 * dual
     return Race(f"Gaussian SVM, {count:,} points", "LIBSVM", ours, theirs, agree)
 
 
-def k_means(saddle: Path, folder: Path, count: int) -> Race:
+def k_means(programs: Path, folder: Path, count: int) -> Race:
     random = np.random.default_rng(1)
     centres = random.uniform(-6, 6, (8, 2))
     points = (centres[random.integers(8, size=count)] + random.normal(size=(count, 2))).round(5)
     data = folder / "blobs.csv"
     np.savetxt(data, points, fmt="%.5f", delimiter=",")
     keys = f"topic: clustering\ncentroids: {matrix_text(points[:8])}\ntolerance: 1e-9\n"
-    ours, result = solve(saddle, folder, f"{keys}data: {data.name}\n")
+    ours = solve(programs, folder, f"{keys}data: {data.name}\n")
     model = KMeans(8, init=points[:8], n_init=1, tol=0, max_iter=10_000, algorithm="lloyd")
-    theirs, fit = fastest(lambda: model.fit(np.loadtxt(data, delimiter=",")))
-    agree = np.allclose(result["centroids"], fit.cluster_centers_, atol=1e-6)
+    theirs, fit = fastest(lambda: model.fit(points))
+    agree = np.allclose(ours.answer["result"]["centroids"], fit.cluster_centers_, atol=1e-6)
     return Race(f"k-means, {count:,} points", "scikit-learn", ours, theirs, agree)
 
 
@@ -94,13 +72,13 @@ def nash_pairs(log: str) -> set[tuple[Fraction, ...]]:
     return pairs
 
 
-def game(saddle: Path, folder: Path, size: int) -> Race:
+def game(programs: Path, folder: Path, size: int) -> Race:
     a, b = np.random.default_rng(size).integers(1, 100, (2, size, size))
     keys = f"topic: bimatrix-game\nentries: payoffs\nC1: {matrix_text(a)}\nC2: {matrix_text(b)}\n"
-    ours, result = solve(saddle, folder, keys)
+    ours = solve(programs, folder, keys)
     np.savetxt(folder / "game", np.vstack([a, b]), fmt="%d", header=f"{size} {size}", comments="")
-    theirs, log = command("lrsnash", folder / "game")
-    found = {tuple(map(Fraction, e["x"] + e["y"])) for e in result["equilibria"]}
+    theirs, log = peer_command("lrsnash", folder / "game")
+    found = {tuple(map(Fraction, e["x"] + e["y"])) for e in ours.answer["result"]["equilibria"]}
     return Race(f"all equilibria, {size}×{size}", "lrsnash", ours, theirs, found == nash_pairs(log))
 
 
@@ -111,31 +89,35 @@ def draw_rosenbrock() -> None:
     axes = figure.add_subplot()
     axes.contourf(x, y, z, levels)
     axes.clabel(axes.contour(x, y, z, levels))
-    figure.savefig(io.BytesIO(), format="png")
+    FigureCanvasAgg(figure).draw()
 
 
-def contours(saddle: Path, folder: Path, _: int) -> Race:
-    out = folder / "map.png"
-    ours = command(saddle, "render", "example:rosenbrock", "-o", out, "--size", "1000x700")[0]
-    return Race("contour map to PNG", "Matplotlib", ours, fastest(draw_rosenbrock)[0], None)
+def contours(programs: Path, folder: Path, _: int) -> Race:
+    ours = Solved(float(subprocess.run(programs / "inside", capture_output=True).stderr), 0, None)
+    return Race("contour map", "Matplotlib", ours, fastest(draw_rosenbrock, 5)[0], None)
 
 
-RACES = [(svm, 2000), (svm, 20_000), (k_means, 1_000_000), (game, 12), (game, 14), (contours, 0)]
+def start(programs: Path, folder: Path, _: int) -> Race:
+    """The two take turns, since the machine's speed drifts."""
+    names = ["first-frame", "empty-window"] * 10
+    times = [fastest(lambda: subprocess.run(programs / name, check=True), 1)[0] for name in names]
+    ours = Solved(min(times[::2]), 0, None)
+    return Race("start to the first solved frame", "an empty window", ours, min(times[1::2]), None)
+
+
+RACES = [(svm, 2000), (svm, 20_000), (k_means, 1_000_000), (game, 12), (game, 14)]
 
 
 def main() -> int:
-    saddle, failed = Path(sys.argv[1]).resolve(), False
-    print("| work | peer | Saddle | peer's time | speed ratio | same answer |\n" + "|---" * 6 + "|")
-    for run, size in RACES:
+    programs, failed = Path(sys.argv[1]).resolve(), False
+    print_header("work", "peer", "Saddle", "peer's time", "speed ratio", "same answer", "peak memory")
+    for run, size in [*RACES, (contours, 0), (start, 0)]:
         with tempfile.TemporaryDirectory() as folder:
-            race = run(saddle, Path(folder), size)
-        verdict = {True: "yes", False: "NO", None: "not compared"}[race.agree]
+            work, peer, ours, theirs, agree = run(programs, Path(folder), size)
+        verdict = {True: "yes", False: "NO", None: ""}[agree]
         failed |= verdict == "NO"
-        print(
-            f"| {race.work} | {race.peer} | {race.ours:.3f} s | {race.theirs:.3f} s "
-            f"| {race.theirs / race.ours:.1f}× | {verdict} |",
-            flush=True,
-        )
+        times = f"{ours.seconds:.3f} s", f"{theirs:.3f} s", f"{theirs / ours.seconds:.2f}×"
+        print_row(work, peer, *times, verdict, f"{ours.megabytes:.0f} MB" if ours.megabytes else "")
     return int(failed)
 
 

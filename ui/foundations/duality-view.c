@@ -1,3 +1,4 @@
+#include "solvers/base/number.h"
 #include "ui/foundations/foundations-views.h"
 
 #include "solvers/foundations/duality.h"
@@ -89,6 +90,19 @@ static void sample_undefined(gpointer data, const double *u, double v, int count
     values[k] = values[k] == -INFINITY ? -1 : 1;
 }
 
+/* The picture of φ stays while the drawn multipliers move, unless it is a slice through others. */
+static Sampler dual_sampler(DualPlane plane, gboolean undefined, double cost) {
+  const DualityStudy *s = plane.study;
+  g_autofree char *problem = problem_fingerprint(s->argument.solution.exercise);
+  g_autofree double *w = vector_dup(region_count(s->problem->region), s->w);
+  w[plane.pair[0]] = w[plane.pair[1]] = NAN;
+  g_autofree char *others = number_matrix_text(1, region_count(s->problem->region), w);
+  return (Sampler){undefined ? sample_undefined : sample_dual, g_memdup2(&plane, sizeof plane),
+                   problem ? g_strconcat(undefined ? "undefined" : "phi", others, problem, NULL)
+                           : NULL,
+                   .cost = cost};
+}
+
 static void draw_level(Plot *plot, double y, Ink ink, char *name) {
   plot_segment(plot, (Pen){ink, 1.6, DASHED},
                (Point){plot->bounds.x0 - 1e3 * (plot->bounds.x1 - plot->bounds.x0), y},
@@ -112,9 +126,8 @@ static void draw_dual_curve(Plot *plot, const DualityStudy *s, DualPlane plane) 
   plot_pad(plot, 0.03, 0.15);
   double cost = s->dual->quadratic ? 40 : 4000;
   if (s->dual->quadratic) {
-    Item *gone = plot_sampled(
-        plot, ITEM_REGION, (Pen){INK_BAD, .fade = 0.88},
-        (Sampler){sample_undefined, g_memdup2(&plane, sizeof plane), .cost = 4 * cost});
+    Item *gone = plot_sampled(plot, ITEM_REGION, (Pen){INK_BAD, .fade = 0.88},
+                              dual_sampler(plane, TRUE, 4 * cost));
     gone->floor = -INFINITY;
     gone->legend = s->problem->objective->f->quadratic && s->dual->convex &&
                            s->problem->objective->f->expr->degree == 2
@@ -122,9 +135,8 @@ static void draw_dual_curve(Plot *plot, const DualityStudy *s, DualPlane plane) 
                        : g_strdup("$\\varphi = -\\infty$");
   }
   draw_level(plot, s->primal, INK_GOOD, g_strdup("$v(P)$"));
-  plot_sampled(plot, ITEM_CURVE, (Pen){INK_BLUE, 2.6},
-               (Sampler){sample_dual, g_memdup2(&plane, sizeof plane), .cost = cost})
-      ->text = g_strdup("\\varphi");
+  plot_sampled(plot, ITEM_CURVE, (Pen){INK_BLUE, 2.6}, dual_sampler(plane, FALSE, cost))->text =
+      g_strdup("\\varphi");
 }
 
 static void draw_dual(Figure *figure, const DualityStudy *s) {
@@ -156,8 +168,7 @@ static void draw_dual(Figure *figure, const DualityStudy *s) {
   } else {
     plot_pad(plot, 0.08, 0.08);
     Item *map = plot_sampled(plot, ITEM_MAP, (Pen){0},
-                             (Sampler){sample_dual, g_memdup2(&plane, sizeof plane),
-                                       .cost = s->dual->quadratic ? 120 : 6000});
+                             dual_sampler(plane, FALSE, s->dual->quadratic ? 120 : 6000));
     map->negated = TRUE;
     map->text = g_strdup("\\varphi");
   }

@@ -96,7 +96,7 @@ static void sample_relief(gpointer data, const double *x, double y, int count, d
 
 Sampler chart_sampler(const Chart *c, Height height, gconstpointer data, int number) {
   Relief relief = {*c, height, data, number};
-  return (Sampler){sample_relief, g_memdup2(&relief, sizeof relief), .cost = 8};
+  return (Sampler){sample_relief, g_memdup2(&relief, sizeof relief), .cost = 30};
 }
 
 static void sample_function(gpointer data, const double *x, double y, int count, double *values) {

@@ -59,26 +59,23 @@ static Prose *explanation_of(SaddlePanel *self, int position) {
   return prose;
 }
 
-static void show_step(SaddlePanel *self) {
-  const Solution *solution = solution_of(self);
-  int position = is_practising(self) ? MAX(saddle_practice_bar_get_step(self->practice), 0)
-                                     : saddle_stepper_get_position(self->stepper);
-  Step step = steps_get(solution->steps, position);
-  Figure *figure = figure_of(solution, position);
+static int position_of(SaddlePanel *self) {
+  return is_practising(self) ? MAX(saddle_practice_bar_get_step(self->practice), 0)
+                             : saddle_stepper_get_position(self->stepper);
+}
+
+static void show_picture(SaddlePanel *self) {
+  const Solution *preview = saddle_solver_get_preview(saddle_model_get_solver(self->model));
+  const Solution *solution = preview ? preview : solution_of(self);
+  int position = position_of(self), end = steps_count(solution->steps) - 1;
+  gboolean at_end = position + 1 == steps_count(solution_of(self)->steps);
   gboolean unopened = is_practising(self) && saddle_practice_bar_get_step(self->practice) < 0;
-  gboolean last = position + 1 == steps_count(solution->steps) && !unopened;
-  if ((self->mode == MODE_PRESENT || is_practising(self)) && !last)
+  Figure *figure = figure_of(solution, at_end ? end : MIN(position, end));
+  if ((self->mode == MODE_PRESENT || is_practising(self)) && (!at_end || unopened))
     figure_conceal(figure, unopened);
   else if (self->mode == MODE_PRESENT && !figure->paired)
     g_ptr_array_set_size(figure->plots, 1);
   gtk_widget_set_visible(self->surface, plot_map(figure->plots->pdata[0]) != NULL);
-  gtk_widget_set_visible(self->answer_box, !is_practising(self));
-  gtk_widget_set_visible(GTK_WIDGET(self->tables),
-                         self->mode != MODE_PRESENT && !is_practising(self));
-  gtk_widget_set_sensitive(GTK_WIDGET(self->stepper), !is_practising(self));
-  gtk_widget_set_opacity(GTK_WIDGET(self->stepper), !is_practising(self));
-  gtk_widget_set_visible(GTK_WIDGET(self->notes),
-                         *gtk_label_get_text(self->notes) && self->mode == MODE_EXPLORE);
   /* A view that the user chose means nothing on other axes. */
   const Figure *before = saddle_plot_view_get_figure(self->plot);
   const Plot *now = figure->plots->pdata[0], *then = before ? before->plots->pdata[0] : now;
@@ -90,8 +87,20 @@ static void show_step(SaddlePanel *self) {
   saddle_plot_view_set_figure(self->plot, figure,
                               self->mode != MODE_EXPLORE && position != self->shown);
   self->shown = position;
+}
+
+static void show_step(SaddlePanel *self) {
+  Step step = steps_get(solution_of(self)->steps, position_of(self));
+  gtk_widget_set_visible(self->answer_box, !is_practising(self));
+  gtk_widget_set_visible(GTK_WIDGET(self->tables),
+                         self->mode != MODE_PRESENT && !is_practising(self));
+  gtk_widget_set_sensitive(GTK_WIDGET(self->stepper), !is_practising(self));
+  gtk_widget_set_opacity(GTK_WIDGET(self->stepper), !is_practising(self));
+  gtk_widget_set_visible(GTK_WIDGET(self->notes),
+                         *gtk_label_get_text(self->notes) && self->mode == MODE_EXPLORE);
+  show_picture(self);
   saddle_listing_light(self->listing, step.line);
-  saddle_formula_set_prose(self->explanation, explanation_of(self, position));
+  saddle_formula_set_prose(self->explanation, explanation_of(self, position_of(self)));
   saddle_tables_set_current(self->tables, step.row, saddle_tools_get_selected(self->tools));
 }
 
@@ -120,10 +129,10 @@ static void on_solved(SaddlePanel *self) {
   show_step(self);
 }
 
-/* What is on show belongs to an earlier text while this one is bad or was not solved. */
+/* What is on show belongs to an earlier text while this one is bad, previewed or not solved. */
 static void on_solver_changed(SaddlePanel *self, SaddleSolver *solver) {
-  gboolean stale =
-      saddle_solver_get_error(solver) || saddle_solver_get_state(solver) >= SOLVER_SLOW;
+  gboolean stale = saddle_solver_get_error(solver) || saddle_solver_get_preview(solver) ||
+                   saddle_solver_get_state(solver) >= SOLVER_SLOW;
   gtk_widget_set_opacity(GTK_WIDGET(self->answer), stale ? 0.4 : 1);
   gtk_widget_set_opacity(self->reasons, stale ? 0.4 : 1);
 }
@@ -228,6 +237,7 @@ SaddlePanel *saddle_panel_new(const Topic *topic, Document *document, GFile *fil
   g_signal_connect_object(self->model, "edited", G_CALLBACK(on_edited), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(self->model, "loaded", G_CALLBACK(on_loaded), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(solver, "solved", G_CALLBACK(on_solved), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(solver, "previewed", G_CALLBACK(show_picture), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(solver, "changed", G_CALLBACK(on_solver_changed), self,
                           G_CONNECT_SWAPPED);
   saddle_model_load(self->model, document, file);

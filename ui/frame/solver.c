@@ -6,10 +6,10 @@
  * than the solver would show nothing at all. */
 enum { TICK_MILLISECONDS = 100, TICKS_UNTIL_SLOW = 3 };
 /* A solve that is slower than this is previewed during a drag, and refined when the hand rests. */
-enum { QUICK_MICROSECONDS = 3000, REST_MILLISECONDS = 150 };
+enum { QUICK_MICROSECONDS = 2500, REST_MILLISECONDS = 150 };
 /* How long a frame waits for the solve of the edit that it is about to show. */
 enum { AWAITED_MICROSECONDS = 10000 };
-enum { SOLVED, CHANGED, SIGNALS };
+enum { SOLVED, PREVIEWED, CHANGED, SIGNALS };
 static guint signals[SIGNALS];
 
 typedef struct {
@@ -28,7 +28,8 @@ struct _SaddleSolver {
   const Topic *topic;
   Request *running; /* owned by its task */
   Request *waiting;
-  Solution *solution;
+  Job *last; /* that has ended */
+  Solution *solution, *preview;
   GError *error;
   SolverState state;
   guint starter, timer, refiner;
@@ -88,6 +89,8 @@ static void on_done(GObject *source, GAsyncResult *result, gpointer data);
 static void start_waiting(SaddleSolver *self) {
   self->running = g_steal_pointer(&self->waiting);
   self->running->start = g_get_monotonic_time();
+  if (self->last)
+    job_inherit(self->running->job, self->last);
   self->ticks = 0;
   self->timer = g_timeout_add(TICK_MILLISECONDS, on_tick, self);
   g_autoptr(GTask) task = g_task_new(self, NULL, on_done, NULL);
@@ -102,32 +105,40 @@ static gboolean on_rest(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-/* The run that has finished becomes the solution, or the error. */
+/* Takes the solution, which is NULL for an error. What it replaces lives until the signal is over.
+ */
+static void publish(SaddleSolver *self, Solution *solution, gboolean rough) {
+  g_autoptr(Solution) preview = g_steal_pointer(&self->preview);
+  g_autoptr(Solution) full = solution && !rough ? g_steal_pointer(&self->solution) : NULL;
+  if (solution)
+    *(rough ? &self->preview : &self->solution) = solution;
+  if (solution || preview)
+    g_signal_emit(self, signals[solution && !rough ? SOLVED : PREVIEWED], 0);
+}
+
+/* The run has finished. */
 static void deliver(SaddleSolver *self) {
   Request *request = g_steal_pointer(&self->running);
-  g_autoptr(Solution) solution = g_steal_pointer(&request->solution);
   g_clear_handle_id(&self->timer, g_source_remove);
+  job_unref(self->last);
+  self->last = job_ref(request->job);
   if (self->state == SOLVER_CANCELLED)
     return;
-  gboolean newest = !self->waiting, preview = job_is_preview(request->job);
-  self->slow = preview || request->duration > QUICK_MICROSECONDS;
-  self->state = newest && !job_cut_corners(request->job) ? SOLVER_DONE : SOLVER_BUSY;
-  if (solution || newest) {
-    g_clear_error(&self->error);
-    self->error = g_steal_pointer(&request->error);
-  }
+  gboolean newest = !self->waiting, rough = job_cut_corners(request->job);
+  gboolean counts = request->solution || newest;
+  self->slow = rough || request->duration > QUICK_MICROSECONDS;
+  self->state = newest && !rough ? SOLVER_DONE : SOLVER_BUSY;
   if (!newest) {
     start_waiting(self);
-  } else if (self->state == SOLVER_BUSY) {
+  } else if (rough) {
     self->waiting = request_new(request->text, request->folder, FALSE);
     self->refiner = g_timeout_add_full(G_PRIORITY_DEFAULT, REST_MILLISECONDS, on_rest,
                                        g_object_ref(self), g_object_unref);
   }
-  if (solution) {
-    Solution *fresh = solution;
-    solution = self->solution;
-    self->solution = fresh;
-    g_signal_emit(self, signals[SOLVED], 0);
+  if (counts) {
+    g_clear_error(&self->error);
+    self->error = g_steal_pointer(&request->error);
+    publish(self, g_steal_pointer(&request->solution), rough);
   }
   g_signal_emit(self, signals[CHANGED], 0);
 }
@@ -147,7 +158,8 @@ static gboolean on_idle(gpointer data) {
 void saddle_solver_request(SaddleSolver *self, const Document *document, gboolean gradual) {
   g_clear_handle_id(&self->refiner, g_source_remove);
   g_clear_pointer(&self->waiting, request_free);
-  self->waiting = request_new(document->text, document->folder, gradual && self->slow);
+  self->waiting =
+      request_new(document->text, document->folder, gradual && self->slow && self->solution);
   self->state = SOLVER_BUSY;
   if (self->running && gradual && self->slow && !job_is_preview(self->running->job))
     job_cancel(self->running->job);
@@ -193,6 +205,10 @@ const Solution *saddle_solver_get_solution(SaddleSolver *self) {
   return self->solution;
 }
 
+const Solution *saddle_solver_get_preview(SaddleSolver *self) {
+  return self->preview;
+}
+
 GError *saddle_solver_get_error(SaddleSolver *self) {
   return self->error;
 }
@@ -207,6 +223,8 @@ SaddleSolver *saddle_solver_new(const Topic *topic) {
 static void finalize(GObject *object) {
   SaddleSolver *self = SADDLE_SOLVER(object);
   solution_free(self->solution);
+  solution_free(self->preview);
+  job_unref(self->last);
   g_clear_error(&self->error);
   G_OBJECT_CLASS(saddle_solver_parent_class)->finalize(object);
 }
@@ -215,6 +233,7 @@ static void saddle_solver_class_init(SaddleSolverClass *class) {
   GType type = G_TYPE_FROM_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
   signals[SOLVED] = signal_new("solved", type, 0);
+  signals[PREVIEWED] = signal_new("previewed", type, 0);
   signals[CHANGED] = signal_new("changed", type, 0);
 }
 

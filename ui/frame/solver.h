@@ -1,7 +1,8 @@
 /* Solves off the main thread. The newest request wins, and the last good solution stays.
  *
  * Signals: "solved" when there is a new solution, while the old one is still alive;
- * "changed" after that, and whenever the state, the error or the progress changes. */
+ * "previewed" likewise when a preview comes or goes without one; "changed" after either, and
+ * whenever the state, the error or the progress changes. */
 #pragma once
 
 #include "solvers/solution.h"
@@ -29,5 +30,8 @@ SolverState saddle_solver_get_state(SaddleSolver *self);
 gboolean saddle_solver_is_working(SaddleSolver *self);
 double saddle_solver_get_progress(SaddleSolver *self);
 const Solution *saddle_solver_get_solution(SaddleSolver *self);
+/* A rough solution that is newer than that, or NULL. It is good for a picture, but not for words.
+ */
+const Solution *saddle_solver_get_preview(SaddleSolver *self);
 /* What is wrong with the newest request that has been read, or NULL. */
 GError *saddle_solver_get_error(SaddleSolver *self);

@@ -70,7 +70,7 @@ static void draw_map(Plot *plot, const GameRun *run, Merit merit) {
   const Landscape *l = &run->landscape;
   MeritMap map = {l, merit};
   Item *item = plot_sampled(plot, ITEM_MAP, (Pen){0},
-                            (Sampler){sample_merit, g_memdup2(&map, sizeof map), .cost = 15});
+                            (Sampler){sample_merit, g_memdup2(&map, sizeof map), .cost = 30});
   GString *key = g_string_new(NULL);
   g_string_printf(key, "%d %a %a", merit, l->alpha, l->beta);
   for (int k = 0; k < 8; k++)

@@ -112,15 +112,21 @@ static void record(Clustering *run, int t, const double *centroids, double objec
 double clustering_descend(const Clustering *run, const Matrix *x, int k, double *centroids,
                           Clustering *traced, Job *job) {
   g_autofree int *clusters = g_new0(int, x->rows);
+  g_autofree double *means = vector_new(k * x->cols);
+  const Cells *cells = x == run->learning.data->x ? run->cells : NULL; /* both halves in one pass */
   double before = INFINITY;
   for (int t = 0;; t++) {
-    double objective = assign_points(run->distance, x, k, centroids, clusters, job);
+    double objective = cells ? cells_iterate(cells, k, centroids, means, job)
+                             : assign_points(run->distance, x, k, centroids, clusters, job);
     if (traced)
       record(traced, t, centroids, objective);
     if (before - objective < run->tolerance || t == run->max_iterations || job_cancelled(job) ||
         (traced && table_is_full(traced->learning.solution.table)))
       return objective;
     before = objective;
-    update_centroids(run->distance, x, k, clusters, centroids);
+    if (cells)
+      vector_copy(k * x->cols, means, centroids);
+    else
+      update_centroids(run->distance, x, k, clusters, centroids);
   }
 }

@@ -72,7 +72,7 @@ static void answer(const Solution *solution, Prose *prose) {
     prose_add(prose, PROSE_NOTE, "It is not known to be global. Try more starts.");
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const Clustering *run = (const Clustering *)solution;
   const Dataset *data = run->learning.data;
   json_put_matrix(json, "centroids", run->k, data->n,
@@ -82,16 +82,16 @@ static void write_result(const Solution *solution, JsonBuilder *json) {
   json_open_array(json, "sizes");
   for (int c = 0; c < run->k; c++)
     json_put_int(json, NULL, run->sizes[c]);
-  json_builder_end_array(json);
+  json_close(json);
   json_open_array(json, "optima");
   for (guint i = 0; i < run->optima->len; i++) {
     const Optimum *optimum = &g_array_index(run->optima, Optimum, i);
     json_open_object(json, NULL);
     json_put_number(json, "objective", optimum->objective);
     json_put_int(json, "starts", optimum->found);
-    json_builder_end_object(json);
+    json_close(json);
   }
-  json_builder_end_array(json);
+  json_close(json);
   learning_write_data(&run->learning, json);
 }
 

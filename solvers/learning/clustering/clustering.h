@@ -1,7 +1,7 @@
 /* A clustering run: the trace of one start, and what the other starts found. */
 #pragma once
 
-#include "solvers/learning/clustering/lloyd.h"
+#include "solvers/learning/clustering/cells.h"
 #include "solvers/learning/learning.h"
 
 typedef enum { CLUSTERS_STARTED, CLUSTERS_MOVED, CLUSTERS_ASSIGNED } ClusterStage;
@@ -19,6 +19,7 @@ typedef struct {
   int k, restarts, max_iterations;
   double tolerance;
   guint32 seed;
+  Cells *cells;   /* of the data, while it is solved; may be NULL */
   GArray *optima; /* of Optimum, the best first */
   int replayed;   /* which of them is traced */
   int *clusters;  /* at the end */

@@ -17,7 +17,8 @@ double assign_points(Distance distance, const Matrix *x, int k, const double *ce
   double objective = 0;
   g_autoptr(Matrix) scratch = matrix_new(x->cols, MIN(NEAREST_BLOCK, x->rows + 3));
   for (int first = 0; first < x->rows && !job_cancelled(job); first += NEAREST_BLOCK)
-    objective = nearest_in_block(distance, x, first, k, centroids, clusters, scratch, objective);
+    objective = nearest_in_block(distance, ROW(x, first), MIN(NEAREST_BLOCK, x->rows - first), k,
+                                 centroids, clusters + first, scratch, objective);
   return objective;
 }
 

@@ -32,7 +32,7 @@ void clustering_search(Clustering *run, const Matrix *first_start, Job *job) {
   int size = run->k * x->cols;
   g_autoptr(GRand) random = g_rand_new_with_seed(run->seed);
   g_autofree double *start = vector_new(size);
-  for (int r = 0; r < run->restarts && (r == 0 || !job_cancelled(job)); r++) {
+  for (int r = 0; r < job_effort(job, run->restarts, 3) && (r == 0 || !job_cancelled(job)); r++) {
     if (r == 0 && first_start->rows > 0)
       vector_copy(size, first_start->v, start);
     else

@@ -8,9 +8,6 @@
  */
 #define TIE 1e-13
 
-typedef double Lanes __attribute__((vector_size(32), aligned(8), may_alias));
-typedef gint64 Mask __attribute__((vector_size(32), aligned(8), may_alias));
-
 /* `columns` has a row for each feature, and `count` is a multiple of 4. */
 __attribute__((always_inline)) static inline void compare(Distance distance, int n,
                                                           const Matrix *columns, int count, int k,
@@ -29,8 +26,8 @@ __attribute__((always_inline)) static inline void compare(Distance distance, int
           sum += (Lanes)((Mask)d & G_MAXINT64);
       }
       Mask nearer = sum < best * (1 - TIE);
-      best = (Lanes)(((Mask)sum & nearer) | ((Mask)best & ~nearer));
-      holder = (c & nearer) | (holder & ~nearer);
+      best = (Lanes)CHOOSE(nearer, (Mask)sum, (Mask)best);
+      holder = CHOOSE(nearer, c, holder);
     }
     *(Lanes *)(least + i) = best;
     *(Mask *)(index + i) = holder;
@@ -46,18 +43,18 @@ WIDE static void compare_any(Distance distance, const Matrix *columns, int count
     compare(distance, columns->rows, columns, count, k, centroids, least, index);
 }
 
-double nearest_in_block(Distance distance, const Matrix *x, int first, int k,
+double nearest_in_block(Distance distance, const double *x, int count, int k,
                         const double *centroids, int *clusters, Matrix *scratch, double objective) {
-  int count = MIN(NEAREST_BLOCK, x->rows - first);
+
   double least[NEAREST_BLOCK] = {0};
   gint64 index[NEAREST_BLOCK] = {0};
 
-  for (int j = 0; j < x->cols; j++)
+  for (int j = 0; j < scratch->rows; j++)
     for (int i = 0; i < count; i++)
-      AT(scratch, j, i) = AT(x, first + i, j);
+      AT(scratch, j, i) = x[(gsize)i * scratch->rows + j];
   compare_any(distance, scratch, (count + 3) / 4 * 4, k, centroids, least, index);
   for (int i = 0; i < count; i++) {
-    clusters[first + i] = (int)index[i];
+    clusters[i] = (int)index[i];
     objective += least[i];
   }
   return objective;

@@ -5,8 +5,8 @@
 
 enum { NEAREST_BLOCK = 256 };
 
-/* Does what assign_points() does, for up to NEAREST_BLOCK points from `first` on, and returns
- * `objective` with their distances added in order. `scratch` has x->cols rows, each
+/* Does what assign_points() does, for up to NEAREST_BLOCK points, and returns
+ * `objective` with their distances added in order. `scratch` has a row for each feature,
  * long enough for these points rounded up to a multiple of 4. */
-double nearest_in_block(Distance distance, const Matrix *x, int first, int k,
+double nearest_in_block(Distance distance, const double *x, int count, int k,
                         const double *centroids, int *clusters, Matrix *scratch, double objective);

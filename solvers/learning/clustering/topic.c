@@ -119,12 +119,14 @@ static Solution *solve(Exercise *exercise, Job *job, GError **error) {
   run->tolerance = exercise_number(exercise, "tolerance");
   run->seed = exercise_integer(exercise, "seed");
 
+  run->cells = run->distance == SQUARED_DISTANCE ? cells_new(run->learning.data->x) : NULL;
   clustering_search(run, start, job);
   run->replayed = MIN(exercise_integer(exercise, "replay"), (int)run->optima->len) - 1;
   if (run->replayed + 1 < exercise_integer(exercise, "replay"))
     exercise_warn(exercise, "replay", "there are not that many local optima; the last is shown");
   add_fields(run);
   trace(run, job);
+  g_clear_pointer(&run->cells, cells_free);
   add_listings(run);
   return g_steal_pointer(&solution);
 }

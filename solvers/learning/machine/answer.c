@@ -133,12 +133,12 @@ void machine_add_points_table(Machine *machine) {
 }
 
 static void write_points(const Machine *machine, const char *name,
-                         gboolean (*test)(const Machine *, int), JsonBuilder *json) {
+                         gboolean (*test)(const Machine *, int), Json *json) {
   g_autoptr(GArray) indices = points_that(machine, test);
   json_put_indices(json, name, (int)indices->len, (const int *)indices->data);
 }
 
-static void write_model(const Machine *machine, JsonBuilder *json) {
+static void write_model(const Machine *machine, Json *json) {
   const Dataset *data = machine->learning.data;
   json_put_number(json, "objective", objective_of(machine));
   json_put_number(json, "b", machine->best.b);
@@ -156,12 +156,12 @@ static void write_model(const Machine *machine, JsonBuilder *json) {
   json_open_array(json, "predictions");
   for (int i = 0; i < data->predict->rows; i++)
     json_put_number(json, NULL, predict(machine, i));
-  json_builder_end_array(json);
+  json_close(json);
   json_put_number(json, "gap", machine->primal_value - machine->dual_value);
   json_put_number(json, "violation", machine->violation);
 }
 
-static void write_result(const Solution *solution, JsonBuilder *json) {
+static void write_result(const Solution *solution, Json *json) {
   const Machine *machine = (const Machine *)solution;
   if (machine->best.lambda)
     write_model(machine, json);

@@ -5,12 +5,12 @@
 /* The exponent at which 2ᵏ below has all its bits zero. */
 #define UNDERFLOWS (-1023 * G_LN2)
 
-static inline void exponents(double gamma, int n, const double *restrict point, const Matrix *x,
-                             double *restrict row) {
-  for (gsize i = 0; i < (gsize)x->rows; i++) {
+G_ALWAYS_INLINE static inline void exponents(double gamma, int n, const double *restrict point,
+                                             const double *x, int count, double *restrict row) {
+  for (gsize i = 0; i < (gsize)count; i++) {
     double sum = 0;
     for (int j = 0; j < n; j++)
-      sum += (point[j] - x->v[i * n + j]) * (point[j] - x->v[i * n + j]);
+      sum += (point[j] - x[i * n + j]) * (point[j] - x[i * n + j]);
     double a = -gamma * sum;
     row[i] = a > UNDERFLOWS ? a : UNDERFLOWS;
   }
@@ -18,7 +18,7 @@ static inline void exponents(double gamma, int n, const double *restrict point, 
 
 /* eᵃ = 2ᵏ eʳ with |r| ≤ ½ ln 2, where Taylor's series needs 14 terms. They are summed in pairs, so
  * that the products need not wait for one another. */
-static inline double exponential(double a) {
+G_ALWAYS_INLINE static inline double exponential(double a) {
   const double rounder = 0x1.8p52 + 1023, ln2_high = 0x1.62e42fee00000p-1,
                ln2_low = 0x1.a39ef35793c76p-33;
   union {
@@ -34,15 +34,12 @@ static inline double exponential(double a) {
   return power.value * (1 + (r + r2 * (low + r4 * (middle + r4 * high))));
 }
 
-WIDE static void fill(double gamma, const double *point, const Matrix *x, double *restrict row) {
-  if (x->cols == 2) /* a constant stride is what lets the plane be vectorized */
-    exponents(gamma, 2, point, x, row);
+WIDE void gaussian_row(double gamma, int n, const double *point, const double *x, int count,
+                       double *restrict row) {
+  if (n == 2) /* a constant stride is what lets the plane be vectorized */
+    exponents(gamma, 2, point, x, count, row);
   else
-    exponents(gamma, x->cols, point, x, row);
-  for (int i = 0; i < x->rows; i++)
+    exponents(gamma, n, point, x, count, row);
+  for (int i = 0; i < count; i++)
     row[i] = exponential(row[i]);
-}
-
-void gaussian_row(double gamma, const double *point, const Matrix *x, double *row) {
-  fill(gamma, point, x, row);
 }

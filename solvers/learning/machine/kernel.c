@@ -1,12 +1,21 @@
 #include "solvers/learning/machine/kernel.h"
 
+#include "solvers/base/parallel.h"
 #include "solvers/base/prose.h"
+#include "solvers/base/wide.h"
 #include "solvers/learning/machine/gaussian-row.h"
 
 #include <gsl/gsl_pow_int.h>
 #include <math.h>
 
-enum { CACHE_BYTES = 256 << 20, EIGEN_POINTS = 200 };
+/* In a few dimensions a row is computed as quickly as it is fetched from memory. */
+enum {
+  CACHE_BYTES = 256 << 20,
+  CHEAP_CACHE_BYTES = 2 << 20,
+  CHEAP_FEATURES = 4,
+  BLOCK = 512,
+  EIGEN_POINTS = 200
+};
 
 const Choice KERNELS[] = {{"linear", "Linear"},
                           {"polynomial", "Polynomial"},
@@ -30,12 +39,37 @@ double kernel_value(const Kernel *kernel, int n, const double *x, const double *
   }
 }
 
-void kernel_row(const Kernel *kernel, const double *point, const Matrix *x, double *row) {
+static void fill_row(const Kernel *kernel, const double *point, const Matrix *x, int first,
+                     int count, double *row) {
   if (kernel->kind == KERNEL_GAUSSIAN && kernel->gamma > 0 && x->rows >= 4)
-    gaussian_row(kernel->gamma, point, x, row);
+    gaussian_row(kernel->gamma, x->cols, point, ROW(x, first), count, row);
   else
-    for (int i = 0; i < x->rows; i++)
-      row[i] = kernel_value(kernel, x->cols, point, ROW(x, i));
+    for (int i = 0; i < count; i++)
+      row[i] = kernel_value(kernel, x->cols, point, ROW(x, first + i));
+}
+
+void kernel_row(const Kernel *kernel, const double *point, const Matrix *x, double *row) {
+  fill_row(kernel, point, x, 0, x->rows, row);
+}
+
+WIDE static void add_terms(gpointer data, int first, int end) {
+  const KernelSum *sum = data;
+  double row[BLOCK];
+  for (; first < end; first += BLOCK) {
+    int count = MIN(BLOCK, end - first);
+    double *restrict values = sum->values + first;
+    for (int k = 0; k < sum->count && !job_cancelled(sum->job); k++) {
+      double weight = sum->weights[k];
+      fill_row(sum->kernel, ROW(sum->from, sum->sources[k]), sum->at, first, count, row);
+      for (int i = 0; i < count; i++)
+        values[i] += weight * row[i];
+    }
+  }
+}
+
+void kernel_add(KernelSum sum) {
+  parallel_for(sum.at->rows, (double)sum.count * sum.at->rows * (1 + sum.at->cols / 4.0), add_terms,
+               &sum);
 }
 
 char *kernel_tex(const Kernel *kernel) {
@@ -70,6 +104,10 @@ struct KernelCache {
   GQueue recent; /* of those links, the newest first */
 };
 
+static gboolean is_cheap(const KernelCache *cache) {
+  return cache->kernel->kind == KERNEL_GAUSSIAN && cache->x->cols <= CHEAP_FEATURES;
+}
+
 KernelCache *kernel_cache_new(const Kernel *kernel, const Matrix *x) {
   KernelCache cache = {kernel, x, g_new0(GList, x->rows), G_QUEUE_INIT};
   return g_memdup2(&cache, sizeof cache);
@@ -88,11 +126,22 @@ const double *kernel_cache_row(KernelCache *cache, int i) {
   if (link->data) {
     g_queue_unlink(&cache->recent, link);
   } else {
-    gboolean full = cache->recent.length >= MAX(CACHE_BYTES / sizeof(double) / x->rows, 2);
+    gboolean full =
+        cache->recent.length >=
+        MAX((is_cheap(cache) ? CHEAP_CACHE_BYTES : CACHE_BYTES) / sizeof(double) / x->rows, 2);
     GList *oldest = full ? g_queue_pop_tail_link(&cache->recent) : NULL;
-    double *row = link->data = oldest ? g_steal_pointer(&oldest->data) : vector_new(x->rows);
+    double *row = link->data = oldest ? g_steal_pointer(&oldest->data) : g_new(double, x->rows);
     kernel_row(cache->kernel, ROW(x, i), x, row);
   }
   g_queue_push_head_link(&cache->recent, link);
   return link->data;
+}
+
+void kernel_cache_add(KernelCache *cache, int count, const int *sources, const double *weights,
+                      double *values, Job *job) {
+  if (is_cheap(cache))
+    kernel_add(
+        (KernelSum){cache->kernel, cache->x, cache->x, count, sources, weights, values, job});
+  for (int k = 0; k < count && !is_cheap(cache) && !job_cancelled(job); k++)
+    vector_step(cache->x->rows, values, weights[k], kernel_cache_row(cache, sources[k]), values);
 }

@@ -11,6 +11,7 @@
  */
 enum { MOST_FREE_TO_POLISH = 30, MOST_WORK_TO_POLISH = 6000, MOST_PRIMAL_FEATURES = 100 };
 #define MOST_LEEWAY 0.01
+#define PREVIEW_TOLERANCE 3e-3
 
 const Choice FORMULATIONS[] = {{"dual", "Dual"}, {"primal", "Primal"}, {NULL}};
 
@@ -311,9 +312,11 @@ static void run(Machine *machine, Job *job) {
   const MachineProblem *p = &machine->problem;
   Solution *solution = &machine->learning.solution;
   g_autofree double *lambda = vector_new(p->m);
+  gboolean rough = !job_effort(job, TRUE, FALSE);
+  machine->tolerance = fmax(machine->tolerance, rough ? PREVIEW_TOLERANCE : 0);
   RunEnd end = (machine->primal ? primal_run : smo_run)(machine, lambda, job);
   gboolean stuck = end == RUN_STUCK;
-  if (needs_finish(machine, lambda, end))
+  if (needs_finish(machine, lambda, end) && !(rough && end == RUN_CONVERGED))
     end = finish(machine, lambda, end, job);
   if (solution->outcome)
     return;

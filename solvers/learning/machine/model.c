@@ -27,13 +27,16 @@ void model_derive_w(Model *model) {
 
 void model_add_kernel_terms(const Model *model, const Matrix *points, double *values, Job *job) {
   const MachineProblem *p = model->problem;
-  g_autofree double *row = vector_new(points->rows);
+  g_autofree int *sources = g_new(int, p->m);
+  g_autofree double *weights = g_new(double, p->m);
+  int count = 0;
   for (int k = 0; k < p->m; k++) {
-    if (model->lambda[k] > 0 && !job_cancelled(job)) {
-      kernel_row(&p->kernel, point_of(p, k), points, row);
-      vector_step(points->rows, values, p->s[k] * model->lambda[k], row, values);
+    if (model->lambda[k] > 0) {
+      sources[count] = k % p->x->rows;
+      weights[count++] = p->s[k] * model->lambda[k];
     }
   }
+  kernel_add((KernelSum){&p->kernel, p->x, points, count, sources, weights, values, job});
 }
 
 static void precise_along(const Model *model, const double *x, const double *d, int count,
