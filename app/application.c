@@ -31,6 +31,7 @@ static void use_desktop_font(void) {
   g_autoptr(PangoFontDescription) font = pango_font_description_from_string(name ? name : "");
   if (pango_font_description_get_family(font))
     word_set_text_family(pango_font_description_get_family(font));
+  word_prepare_fonts();
 }
 
 static void on_startup(GtkApplication *app) {
@@ -53,6 +54,7 @@ static void on_startup(GtkApplication *app) {
       {"win.leave", "Escape"},
       {"win.practise", "F7"},
       {"win.note", "F1"},
+      {"win.shortcuts", "<Control>question"},
       {"win.gallery", "<Control>g"},
       {"win.report::pdf", "<Control>p"},
       {"win.next-file", "<Control>Page_Down"},

@@ -168,7 +168,17 @@ static void on_note(GSimpleAction *action, GVariant *parameter, gpointer window)
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
+/* GTK would build this window at every start, if it had the name that it looks for. */
+static void on_shortcuts(GSimpleAction *action, GVariant *parameter, gpointer window) {
+  g_autoptr(GtkBuilder) builder =
+      gtk_builder_new_from_resource("/org/saddle/Saddle/app/shortcuts.ui");
+  GtkWindow *dialog = GTK_WINDOW(gtk_builder_get_object(builder, "help_overlay"));
+  g_object_set(dialog, "transient-for", window, "destroy-with-parent", TRUE, NULL);
+  gtk_window_present(dialog);
+}
+
 void gallery_attach(SaddleWindow *window) {
-  static const GActionEntry ACTIONS[] = {{"gallery", on_gallery}, {"note", on_note}};
+  static const GActionEntry ACTIONS[] = {
+      {"gallery", on_gallery}, {"note", on_note}, {"shortcuts", on_shortcuts}};
   g_action_map_add_action_entries(G_ACTION_MAP(window), ACTIONS, G_N_ELEMENTS(ACTIONS), window);
 }

@@ -1,7 +1,7 @@
-/* Finding one's way: the gallery of examples, and each topic's note. */
+/* Finding one's way: the gallery of examples, each topic's note, and the list of keys. */
 #pragma once
 
 #include "app/window.h"
 
-/* Adds win.gallery and win.note. */
+/* Adds win.gallery, win.note and win.shortcuts. */
 void gallery_attach(SaddleWindow *window);

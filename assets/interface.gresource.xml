@@ -3,7 +3,7 @@
   <gresource prefix="/org/saddle/Saddle">
     <file>style.css</file>
     <file alias="icons/scalable/apps/org.saddle.Saddle.svg">icons/org.saddle.Saddle.svg</file>
-    <file alias="gtk/help-overlay.ui">app/help-overlay.ui</file>
+    <file>app/shortcuts.ui</file>
     <file>app/window.ui</file>
     <file>ui/frame/form.ui</file>
     <file>ui/frame/panel.ui</file>

@@ -34,6 +34,7 @@ foreach name : [
   'solvers/output',
   'solvers/tuned',
   'ui/figures',
+  'ui/pixels',
   'ui/study',
   'widgets/drawing',
 ]

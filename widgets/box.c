@@ -110,11 +110,19 @@ void box_scale(Box *box, double factor) {
   box->descent *= factor;
 }
 
-static void draw_mark(const Mark *m, cairo_t *cr) {
+static void draw_mark(const Mark *m, cairo_t *cr, gboolean screen) {
   cairo_move_to(cr, 0, 0);
   if (m->kind == MARK_GLYPHS) {
     cairo_scale(cr, m->dx, m->dy);
-    pango_cairo_show_layout_line(cr, pango_layout_get_line_readonly(m->word->layout, 0));
+    if (screen && m->word->whole) {
+      for (const Letter *letter = m->word->letters; letter < m->word->letters + m->word->count;
+           letter++) {
+        cairo_set_scaled_font(cr, letter->font);
+        cairo_show_glyphs(cr, &letter->glyph, 1);
+      }
+    } else {
+      word_show(m->word, cr);
+    }
   } else if (m->kind == MARK_RULE) {
     cairo_set_line_width(cr, m->thickness);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
@@ -143,26 +151,18 @@ static void flush(Batch *batch, cairo_t *cr) {
   batch->count = 0;
 }
 
-/* FALSE when the mark must be drawn by itself. */
-static gboolean gather(Batch *batches, int *used, const Mark *m, cairo_t *cr, double x, double y) {
-  if (!m->word || !m->word->font || m->dx != 1 || m->dy != 1)
-    return FALSE;
+static void gather(Batch *batches, int *used, Letter letter, cairo_t *cr) {
   Batch *batch = batches;
-  while (batch < batches + *used && batch->font != m->word->font)
+  while (batch < batches + *used && batch->font != letter.font)
     batch++;
   if (batch == batches + BATCH_FONTS)
-    return FALSE;
-  if (batch == batches + *used) {
-    batch->font = m->word->font;
-    batch->count = 0;
-    ++*used;
-  }
-  for (const cairo_glyph_t *g = m->word->glyphs; g < m->word->glyphs + m->word->count; g++) {
-    if (batch->count == BATCH_GLYPHS)
-      flush(batch, cr);
-    batch->glyphs[batch->count++] = (cairo_glyph_t){g->index, x + g->x, y + g->y};
-  }
-  return TRUE;
+    flush(--batch, cr);
+  else if (batch == batches + *used)
+    batches[(*used)++].count = 0;
+  else if (batch->count == BATCH_GLYPHS)
+    flush(batch, cr);
+  batch->font = letter.font;
+  batch->glyphs[batch->count++] = letter.glyph;
 }
 
 /* A document gets its text from Pango, in reading order, so that it can be searched and copied. */
@@ -173,11 +173,18 @@ void box_draw(const Box *box, cairo_t *cr, double x, double y) {
   int used = 0;
   for (guint i = 0; i < box->marks->len; i++) {
     const Mark *mark = &g_array_index(box->marks, Mark, i);
-    if (screen && gather(batches, &used, mark, cr, x + mark->x, round(y + mark->y)))
+    if (screen && mark->word && mark->word->whole && mark->dx == 1 && mark->dy == 1) {
+      for (int k = 0; k < mark->word->count; k++) {
+        Letter letter = mark->word->letters[k];
+        letter.glyph.x += round(x + mark->x);
+        letter.glyph.y += round(y + mark->y);
+        gather(batches, &used, letter, cr);
+      }
       continue;
+    }
     cairo_save(cr);
     cairo_translate(cr, x + mark->x, round(y + mark->y) + (mark->kind == MARK_RULE ? 0.5 : 0));
-    draw_mark(mark, cr);
+    draw_mark(mark, cr, screen);
     cairo_restore(cr);
   }
   for (int k = 0; k < used; k++)

@@ -53,8 +53,8 @@ static void draw_markers(Canvas *canvas, const Item *item) {
 
 static void draw_line(Canvas *canvas, const Item *item) {
   g_autofree Point *points = g_new(Point, item->points->len + 1);
-  for (guint i = 0; i < item->points->len; i++)
-    points[i] = pixel_of(canvas, item, i);
+  viewport_to_pixels(&canvas->viewport, (const Point *)item->points->data, item->points->len,
+                     points);
   int count = (int)item->points->len;
   if (item->kind == ITEM_POLYGON)
     canvas_polygon(canvas, points, count, item->pen);

@@ -36,15 +36,21 @@ Point viewport_resolution(const Viewport *v) {
 }
 
 Point viewport_to_pixel(const Viewport *v, Point p) {
-  Point unit = viewport_resolution(v);
-  return (Point){v->rect.x + (p.x - v->bounds.x0) / unit.x,
-                 v->rect.y + (v->bounds.y1 - p.y) / unit.y};
+  viewport_to_pixels(v, &p, 1, &p);
+  return p;
 }
 
 Point viewport_from_pixel(const Viewport *v, Point pixel) {
   Point unit = viewport_resolution(v);
   return (Point){v->bounds.x0 + (pixel.x - v->rect.x) * unit.x,
                  v->bounds.y1 - (pixel.y - v->rect.y) * unit.y};
+}
+
+void viewport_to_pixels(const Viewport *v, const Point *points, guint count, Point *pixels) {
+  Point unit = viewport_resolution(v);
+  for (guint i = 0; i < count; i++)
+    pixels[i] = (Point){v->rect.x + (points[i].x - v->bounds.x0) / unit.x,
+                        v->rect.y + (v->bounds.y1 - points[i].y) / unit.y};
 }
 
 gboolean rect_contains(Rect r, Point p) {
@@ -71,6 +77,8 @@ static void pull_in(Rect r, Point *a, Point b) {
 }
 
 gboolean rect_clip_segment(Rect r, Point *a, Point *b) {
+  if (rect_contains(r, *a) && rect_contains(r, *b))
+    return TRUE;
   if (!isfinite(a->x + a->y + b->x + b->y) || fmax(a->x, b->x) < r.x || fmax(a->y, b->y) < r.y ||
       fmin(a->x, b->x) > r.x + r.width || fmin(a->y, b->y) > r.y + r.height)
     return FALSE;

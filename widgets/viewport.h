@@ -16,6 +16,7 @@ typedef struct {
 Viewport viewport_fit(Rect rect, Bounds b, gboolean equal);
 gboolean viewport_equal(const Viewport *a, const Viewport *b);
 Point viewport_to_pixel(const Viewport *v, Point p);
+void viewport_to_pixels(const Viewport *v, const Point *points, guint count, Point *pixels);
 Point viewport_from_pixel(const Viewport *v, Point pixel);
 /* The size of a pixel along each axis. */
 Point viewport_resolution(const Viewport *v);

@@ -9,18 +9,27 @@ typedef struct {
 } Face;
 
 typedef struct {
+  cairo_scaled_font_t *font;
+  cairo_glyph_t glyph;
+} Letter;
+
+typedef struct {
   const char *text;
   Face face;
   double width, ink_left, ink_right, ascent, descent;
-  PangoLayout *layout;
-  cairo_scaled_font_t *font; /* NULL unless one font has all the glyphs */
+  gboolean whole;      /* the letters are all of it; otherwise only Pango can draw it */
+  PangoLayout *layout; /* private */
   int count;
-  cairo_glyph_t glyphs[];
+  Letter letters[];
 } Word;
 
 /* The family of running text. Mathematics is always set in STIX. */
 void word_set_text_family(const char *family);
+/* Starts to load the fonts on another thread. Call it at most once, before the first word. */
+void word_prepare_fonts(void);
 
 /* A new reference. */
 Word *word_of(const char *text, Face face);
 void word_unref(Word *word);
+/* Draws it with Pango, from the current point. */
+void word_show(Word *word, cairo_t *cr);

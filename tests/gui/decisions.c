@@ -2,6 +2,7 @@
 
 #include "solvers/convex-game/convex-game.h"
 #include "solvers/pareto/pareto.h"
+#include "ui/frame/chart.h"
 
 static const Pareto *pareto(void) {
   return (const Pareto *)gui_solution();
@@ -30,9 +31,30 @@ static void test_strategy(void) {
   assert_near(profile_at(game, game->moves, 1)[0], (9 - game->start[1]) / 2, 1e-12);
 }
 
+static void count(int *times) {
+  ++*times;
+}
+
+/* The front of this example takes tens of milliseconds, and moving a constraint changes it. */
+static void test_preview_is_refined(void) {
+  SaddleSolver *solver =
+      saddle_model_get_solver(saddle_window_get_model(gui_open("example:dented-front")));
+  int previews = 0;
+  gulong handler = g_signal_connect_swapped(solver, "previewed", G_CALLBACK(count), &previews);
+  Point grip = gui_handle(HANDLE_CONSTRAINT - 2);
+  gui_drag(grip, (Point){0.3, grip.y});
+  g_signal_handler_disconnect(solver, handler);
+  g_assert_cmpint(previews, >, 0);
+  g_autoptr(JsonNode) answer = answer_of(gui_solution());
+  g_assert_null(saddle_solver_get_preview(solver));
+  assert_near(number_at(answer, "result.ideal.0"), 0.3, 0.03);
+  assert_has(gui_text("answer"), "21 of 21 weights");
+}
+
 int main(int argc, char **argv) {
   gui_init(&argc, &argv);
   g_test_add_func("/gui/decisions/weights", test_weights);
   g_test_add_func("/gui/decisions/strategy", test_strategy);
+  g_test_add_func("/gui/decisions/preview", test_preview_is_refined);
   return g_test_run();
 }

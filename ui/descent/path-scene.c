@@ -43,9 +43,10 @@ static void include_run(Plot *plot, const Descent *run) {
   int last = run->solution.iterations;
   /* Of a run that flies off, only the beginning: the rest would shrink the picture to a dot. */
   double reach = 0;
+  Point start = place_row(run, 0);
   for (int k = 0; k <= last; k++) {
-    Point p = place_row(run, k), start = place_row(run, 0);
-    double distance = run->n > 1 ? hypot(p.x - start.x, p.y - start.y) : fabs(p.x - start.x);
+    Point p = place_row(run, k);
+    double distance = vector_norm(MIN(run->n, 2), (double[]){p.x - start.x, p.y - start.y});
     reach = reach > 0 ? reach : distance;
     if (run->solution.status == STATUS_SOLVED || distance <= 8 * reach)
       plot_include(plot, p);

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { RANGE_SAMPLES = 48, MOST_SHOWN_TRIALS = 200 };
+enum { RANGE_SAMPLES = 48, MOST_HISTORY = 1500, MOST_SHOWN_TRIALS = 200 };
 
 static const Pen CURVE = {INK_BLUE, 2};
 static const Pen HERE = {INK_ACCENT, 5};
@@ -97,9 +97,12 @@ static Point measured(const Descent *run, Measure measure, int k) {
 }
 
 static void add_history(Plot *plot, Item *line, const Descent *run, Measure measure, int last) {
-  for (int k = 0; k <= MIN(run->solution.iterations, last); k++) {
-    item_add_point(line, measured(run, measure, k));
-    plot_include(plot, measured(run, measure, k));
+  last = MIN(run->solution.iterations, last);
+  int stride = last / MOST_HISTORY | 1; /* odd, so that a zig-zag keeps both its sides */
+  for (int k = 0; k < last + stride; k += stride) {
+    Point p = measured(run, measure, MIN(k, last));
+    item_add_point(line, p);
+    plot_include(plot, p);
   }
 }
 

@@ -33,7 +33,8 @@ gboolean pairs_move(Pairs *pairs, double facts[MOVE_FACTS]);
 /* The mean of what the free multipliers ask for; without any, the middle of the extremes. */
 double pairs_estimate_b(const Pairs *pairs, int *free);
 
+enum { SKIMMED_PROBLEM = 1024 };
 /* Makes up to `most` moves among a shortlist of the multipliers, for as long as that has much to
- * gain, and returns their number. Every e is then brought up to date. It does nothing when the
- * problem is small. */
+ * gain, and returns their number. Every e is then brought up to date. It does nothing unless there
+ * are more multipliers than SKIMMED_PROBLEM. */
 int pairs_skim(Pairs *pairs, int most, double tolerance, Job *job);

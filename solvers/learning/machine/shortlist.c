@@ -5,7 +5,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-enum { LEAST_PROBLEM = 1024, LEAST_A_SIDE = 32, MOST_A_SIDE = 256 };
+enum { LEAST_A_SIDE = 32, MOST_A_SIDE = 256 };
 
 /* The free multipliers, and on either side about `wanted` at a bound that violate the conditions
  * most. */
@@ -60,7 +60,7 @@ static void take_back(Pairs *pairs, const int *list, int count, const double *la
 
 int pairs_skim(Pairs *pairs, int most, double tolerance, Job *job) {
   const MachineProblem *p = pairs->p;
-  if (p->m <= LEAST_PROBLEM || most < 1)
+  if (p->m <= SKIMMED_PROBLEM || most < 1)
     return 0;
   g_autofree int *list = g_new(int, p->m + 1);
   int count = draw_shortlist(pairs, CLAMP(4 * most, LEAST_A_SIDE, MOST_A_SIDE), list), moves = 0;

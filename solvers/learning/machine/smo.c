@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-/* Every iteration is kept up to here, and later only one in a twentieth of their number. */
-enum { FULLY_KEPT = 500, SPARSENESS = 20, MOST_FREE_TO_FINISH = 150 };
+/* Every iteration is kept up to here, and later only one in a fifth of their number. */
+enum { FULLY_KEPT = 500, KEPT_OF_LARGE = 60, SPARSENESS = 5, MOST_FREE_TO_FINISH = 150 };
 enum { B_AFTER = MOVE_FACTS, EXTRAS };
 
 typedef struct {
@@ -113,8 +113,10 @@ static void record_move(Machine *machine, const Pairs *pairs, double *row, doubl
   solution_did(&machine->learning.solution, &MOVE, 1);
 }
 
+/* With many points and the Gaussian kernel, iterations are cheap beside the exact finish. */
 static int patience(const MachineProblem *p, Job *job) {
-  int full = (int)fmin(isfinite(p->c) ? 2000 + 30.0 * p->m : 1000 + 2.0 * p->m, 1e9);
+  double each = p->kernel.kind == KERNEL_GAUSSIAN && p->m > 500 ? 500 : 30;
+  int full = (int)fmin(isfinite(p->c) ? 2000 + each * p->m : 1000 + 2.0 * p->m, 1e9);
   return job_effort(job, full, 4 * MIN(p->m, full / 4));
 }
 
@@ -153,7 +155,10 @@ static RunEnd iterate(Machine *machine, Pairs *pairs, Job *job) {
       row[machine->at.i] = i + 1;
       row[machine->at.j] = j + 1;
       record_move(machine, pairs, row, extra);
-      next_kept = *iterations + (*iterations < FULLY_KEPT ? 1 : *iterations / SPARSENESS);
+      next_kept =
+          *iterations + (*iterations < (pairs->p->m > SKIMMED_PROBLEM ? KEPT_OF_LARGE : FULLY_KEPT)
+                             ? 1
+                             : *iterations / SPARSENESS);
       job_report(job, log(first / violation) / log(first / machine->tolerance));
     }
     /* Kept rows and the stopping test see all points; the iterations between them need not. */
