@@ -40,6 +40,7 @@ gnome = import('gnome')
 root = include_directories('.')
 
 subdir('assets')
+subdir('assets/desktop')
 subdir('solvers')
 subdir('widgets')
 subdir('ui')
@@ -47,4 +48,6 @@ subdir('app')
 
 saddle = executable('saddle', 'app/main.c', dependencies: app_dep, install: true)
 
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

@@ -1,6 +1,7 @@
 #include "app/application.h"
 
 #include "app/files.h"
+#include "app/recovery.h"
 #include "solvers/input/examples.h"
 #include "widgets/box.h"
 
@@ -79,10 +80,12 @@ AdwApplication *application_new(void) {
   return app;
 }
 
-static void on_activate(GtkApplication *app, const char *const *sources) {
+SaddleWindow *application_open(GtkApplication *app, const char *const *sources) {
   SaddleWindow *window = saddle_window_new(app);
+  recovery_attach(window);
   files_open_all(window, sources);
   gtk_window_present(GTK_WINDOW(window));
+  return window;
 }
 
 int run_application(int argc, char **argv) {
@@ -94,6 +97,6 @@ int run_application(int argc, char **argv) {
     return EXIT_FAILURE;
   }
   g_autoptr(AdwApplication) app = application_new();
-  g_signal_connect(app, "activate", G_CALLBACK(on_activate), argv + 1);
+  g_signal_connect(app, "activate", G_CALLBACK(application_open), argv + 1);
   return g_application_run(G_APPLICATION(app), 1, argv);
 }

@@ -1,6 +1,7 @@
 #include "app/commands.h"
 
 #include "app/help.h"
+#include "solvers/base/save.h"
 #include "solvers/input/examples.h"
 #include "solvers/practice/question.h"
 #include "ui/frame/view.h"
@@ -113,8 +114,7 @@ static gboolean render(const Options *o, GError **error) {
     g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "the figure could not be drawn");
     return FALSE;
   }
-  return g_file_set_contents(o->output, g_bytes_get_data(bytes, NULL),
-                             (gssize)g_bytes_get_size(bytes), error);
+  return save_bytes(o->output, bytes, error);
 }
 
 static gboolean report(const Options *o, GError **error) {

@@ -1,5 +1,6 @@
 #include "app/export.h"
 
+#include "solvers/base/save.h"
 #include "ui/report/report.h"
 #include "widgets/chooser.h"
 
@@ -43,9 +44,7 @@ static void write_file(GtkWidget *widget, GFile *file, gpointer chosen) {
   const Format *format = format_of(g_file_peek_path(file), chosen);
   g_autoptr(GBytes) bytes = produce(window, format);
   g_autoptr(GError) error = NULL;
-  if (bytes &&
-      !g_file_replace_contents(file, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), NULL,
-                               FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error))
+  if (bytes && !save_bytes(g_file_peek_path(file), bytes, &error))
     saddle_window_alert(window, "Cannot Export", error->message);
 }
 
@@ -54,7 +53,7 @@ static void on_export(GSimpleAction *action, GVariant *ending, gpointer window) 
   g_autofree char *title = g_strconcat("Export the ", format->subject, NULL);
   g_autofree char *name = g_strconcat(format->subject, format->ending, NULL);
   *name = g_ascii_tolower(*name);
-  choose_to_save(window, title, name, write_file, g_memdup2(format, sizeof *format));
+  choose_to_save(window, title, name, write_file, (gpointer)format, NULL);
 }
 
 static void on_copy(GSimpleAction *action, GVariant *ending, gpointer window) {
@@ -95,7 +94,7 @@ static void on_report(GSimpleAction *action, GVariant *parameter, gpointer windo
   gboolean slides = g_str_equal(kind, "slides");
   g_autofree char *name = slides ? g_strdup("slides.pdf") : g_strconcat("solution.", kind, NULL);
   choose_to_save(window, slides ? "Export Every Step" : "Export the Worked Solution", name,
-                 write_report, g_strdup(kind));
+                 write_report, g_strdup(kind), g_free);
 }
 
 /* The parameter is "result" or "matrices", and then "-latex" or "-matlab". */

@@ -10,5 +10,15 @@ void files_attach(SaddleWindow *window, AdwSplitButton *open);
  * opened. With none that opens, the first topic is shown. */
 void files_open_all(SaddleWindow *window, const char *const *sources);
 
-/* Saves the panel on show, asking for a name if it has none. `then` is called if that succeeds. */
-void files_save(SaddleWindow *window, gboolean ask, void (*then)(SaddleWindow *window));
+/* What is to be done once a question has been answered. */
+typedef struct {
+  void (*go_on)(SaddleWindow *window, gpointer data); /* may be NULL */
+  gpointer data;
+  GDestroyNotify free; /* likewise */
+} Sequel;
+
+/* Goes on, unless the window is NULL, and frees the data. */
+void sequel_end(Sequel sequel, SaddleWindow *window);
+
+/* Saves the panel on show, asking for a name if it has none, and goes on if that succeeds. */
+void files_save(SaddleWindow *window, gboolean ask, Sequel sequel);

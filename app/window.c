@@ -1,10 +1,13 @@
 #include "app/window.h"
 
-#include "app/closing.h"
 #include "app/export.h"
 #include "app/files.h"
 #include "app/gallery.h"
+#include "app/unsaved.h"
 #include "solvers/input/examples.h"
+#include "widgets/style.h"
+
+static guint added_signal;
 
 struct _SaddleWindow {
   AdwApplicationWindow parent;
@@ -70,39 +73,39 @@ static void show_examples(GtkMenuButton *button, gpointer data) {
   gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
-static SaddlePanel *panel_of(SaddleWindow *self, const Topic *topic) {
+SaddlePanel *saddle_window_find_panel(SaddleWindow *self, const Topic *topic) {
   return SADDLE_PANEL(gtk_stack_get_child_by_name(self->panels, topic->name));
 }
 
+/* With no document it opens on the first example. */
 static void add_panel(SaddleWindow *self, const Topic *topic, Document *document, GFile *file) {
-  SaddlePanel *panel = saddle_panel_new(topic, document, file);
+  g_auto(GStrv) names = examples_of(topic);
+  SaddlePanel *panel =
+      saddle_panel_new(topic, document ? document : example_open(names[0], NULL), file);
   gtk_stack_add_named(self->panels, GTK_WIDGET(panel), topic->name);
   g_signal_connect_object(saddle_panel_get_model(panel), "edited", G_CALLBACK(show_heading), self,
                           G_CONNECT_SWAPPED);
+  g_signal_emit(self, added_signal, 0, panel, document == NULL);
 }
 
 void saddle_window_show_topic(SaddleWindow *self, const Topic *topic) {
-  if (!panel_of(self, topic)) {
-    g_auto(GStrv) names = examples_of(topic);
-    add_panel(self, topic, example_open(names[0], NULL), NULL);
-  }
+  if (!saddle_window_find_panel(self, topic))
+    add_panel(self, topic, NULL, NULL);
+  /* If the focus were hidden with its panel, GTK would move it on by itself after the next frame.
+   */
+  if (saddle_window_get_panel(self) != saddle_window_find_panel(self, topic))
+    gtk_root_set_focus(GTK_ROOT(self), NULL);
   gtk_stack_set_visible_child_name(self->panels, topic->name);
-  saddle_panel_set_mode(panel_of(self, topic), self->mode);
+  saddle_panel_set_mode(saddle_window_find_panel(self, topic), self->mode);
   for (int i = 0; VIEWS[i]; i++)
     if (VIEWS[i]->topic == topic)
       gtk_list_box_select_row(self->topics, gtk_list_box_get_row_at_index(self->topics, i));
   show_heading(self);
-  gtk_widget_grab_focus(GTK_WIDGET(saddle_panel_get_plot(panel_of(self, topic))));
+  gtk_widget_grab_focus(GTK_WIDGET(saddle_panel_get_plot(saddle_window_find_panel(self, topic))));
 }
 
 void saddle_window_load(SaddleWindow *self, const Topic *topic, Document *document, GFile *file) {
-  SaddlePanel *panel = panel_of(self, topic);
-  if (panel && saddle_model_is_modified(saddle_panel_get_model(panel))) {
-    AdwToast *toast = adw_toast_new("Your unsaved exercise was replaced");
-    adw_toast_set_button_label(toast, "_Undo");
-    adw_toast_set_action_name(toast, "win.undo");
-    adw_toast_overlay_add_toast(self->toasts, toast);
-  }
+  SaddlePanel *panel = saddle_window_find_panel(self, topic);
   if (panel)
     saddle_model_load(saddle_panel_get_model(panel), document, file);
   else
@@ -110,24 +113,26 @@ void saddle_window_load(SaddleWindow *self, const Topic *topic, Document *docume
   saddle_window_show_topic(self, topic);
 }
 
-SaddlePanel *saddle_window_find_unsaved(SaddleWindow *self) {
-  for (int i = 0; VIEWS[i]; i++) {
-    SaddlePanel *panel = panel_of(self, VIEWS[i]->topic);
-    if (panel && saddle_model_is_modified(saddle_panel_get_model(panel)))
-      return panel;
-  }
-  return NULL;
-}
-
-void saddle_window_notify(SaddleWindow *self, const char *text) {
+static void add_toast(SaddleWindow *self, const char *text, guint seconds) {
   g_autofree char *markup = g_markup_escape_text(text, -1);
   AdwToast *toast = adw_toast_new(markup);
-  adw_toast_set_timeout(toast, 2);
+  adw_toast_set_timeout(toast, seconds);
   adw_toast_overlay_add_toast(self->toasts, toast);
 }
 
+void saddle_window_notify(SaddleWindow *self, const char *text) {
+  add_toast(self, text, 2);
+}
+
+void saddle_window_warn(SaddleWindow *self, const char *text) {
+  add_toast(self, text, 0);
+}
+
 void saddle_window_alert(SaddleWindow *self, const char *heading, const char *body) {
-  GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, body);
+  g_autofree char *sentence = g_strdup(body);
+  if (g_str_has_prefix(sentence, "cannot "))
+    *sentence = 'C';
+  GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, sentence);
   adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
   gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -218,6 +223,8 @@ static void dispose(GObject *object) {
 static void saddle_window_class_init(SaddleWindowClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
+  added_signal =
+      signal_new("panel-added", G_TYPE_FROM_CLASS(class), 2, SADDLE_TYPE_PANEL, G_TYPE_BOOLEAN);
   gtk_widget_class_set_template_from_resource(widget_class, "/org/saddle/Saddle/app/window.ui");
 #define BIND(name) gtk_widget_class_bind_template_child(widget_class, SaddleWindow, name)
   BIND(heading);
@@ -258,5 +265,5 @@ static void saddle_window_init(SaddleWindow *self) {
   enable(self, "leave", FALSE);
   gallery_attach(self);
   export_attach(self);
-  closing_attach(self);
+  unsaved_attach(self);
 }

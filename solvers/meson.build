@@ -27,6 +27,7 @@ solvers_lib = static_library(
     'base/number.c',
     'base/parallel.c',
     'base/prose.c',
+    'base/save.c',
     'base/steps.c',
     'base/table-export.c',
     'base/table.c',

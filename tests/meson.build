@@ -1,4 +1,4 @@
-support = static_library('support', 'support/support.c', dependencies: app_dep)
+support = static_library('support', 'support/support.c', 'support/program.c', 'fuzz/targets.c', dependencies: app_dep)
 driver = static_library('driver', 'gui/driver.c', dependencies: app_dep)
 
 # A locale with a decimal comma, built here so that the tests need none installed.
@@ -21,6 +21,10 @@ test_env = {
 foreach name : [
   'app/commands',
   'app/layers',
+  'app/limits',
+  'app/manual',
+  'fuzz/replay',
+  'released/promises',
   'solvers/constrained',
   'solvers/convexity',
   'solvers/data',
@@ -32,15 +36,30 @@ foreach name : [
   'solvers/input',
   'solvers/learning',
   'solvers/output',
+  'solvers/saving',
   'solvers/tuned',
+  'ui/extremes',
   'ui/figures',
   'ui/pixels',
   'ui/study',
   'widgets/drawing',
 ]
-  program = executable(name.underscorify(), name + '.c', dependencies: app_dep, link_with: support)
+  program = executable(
+    name.underscorify(),
+    name + '.c',
+    c_args: '-D_GNU_SOURCE',
+    dependencies: app_dep,
+    link_with: support,
+  )
   test(name, program, env: test_env, depends: [saddle, italian], protocol: 'tap', timeout: 900)
 endforeach
+
+if get_option('fuzzer')
+  executable('fuzzer', 'fuzz/fuzzer.c', dependencies: app_dep, link_with: support, link_args: '-fsanitize=fuzzer')
+else
+  # Compiled in any case, so that it is checked with the rest.
+  static_library('fuzzer', 'fuzz/fuzzer.c', dependencies: app_dep)
+endif
 
 foreach name : [
   'gui/constrained',
@@ -49,7 +68,9 @@ foreach name : [
   'gui/foundations',
   'gui/games',
   'gui/learning',
+  'gui/monkey',
   'gui/study',
+  'gui/work',
 ]
   program = executable(
     name.underscorify(),

@@ -4,6 +4,7 @@ typedef struct {
   GtkWidget *parent;
   FileChosen chosen;
   gpointer data;
+  GDestroyNotify free;
 } Question;
 
 static void on_response(GtkFileChooser *chooser, int response, Question *question) {
@@ -12,7 +13,8 @@ static void on_response(GtkFileChooser *chooser, int response, Question *questio
   if (file && g_file_peek_path(file) && gtk_widget_get_realized(question->parent))
     question->chosen(question->parent, file, question->data);
   g_object_unref(question->parent);
-  g_free(question->data);
+  if (question->free)
+    question->free(question->data);
   g_free(question);
   g_object_unref(chooser);
 }
@@ -38,18 +40,18 @@ static void add_filter(GtkFileChooser *chooser, const char *kind, const char *pa
 }
 
 void choose_to_open(GtkWidget *parent, const char *title, const char *kind, const char *patterns,
-                    FileChosen chosen, gpointer data) {
+                    FileChosen chosen) {
   GtkFileChooser *chooser =
-      chooser_new(title, GTK_FILE_CHOOSER_ACTION_OPEN, (Question){parent, chosen, data});
+      chooser_new(title, GTK_FILE_CHOOSER_ACTION_OPEN, (Question){parent, chosen});
   add_filter(chooser, kind, patterns);
   add_filter(chooser, "All files", "*");
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
 void choose_to_save(GtkWidget *parent, const char *title, const char *name, FileChosen chosen,
-                    gpointer data) {
+                    gpointer data, GDestroyNotify free) {
   GtkFileChooser *chooser =
-      chooser_new(title, GTK_FILE_CHOOSER_ACTION_SAVE, (Question){parent, chosen, data});
+      chooser_new(title, GTK_FILE_CHOOSER_ACTION_SAVE, (Question){parent, chosen, data, free});
   gtk_file_chooser_set_current_name(chooser, name);
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }

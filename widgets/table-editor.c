@@ -52,8 +52,12 @@ static void end(SaddleTableEditor *self, gboolean keep) {
                   gtk_editable_get_text(GTK_EDITABLE(self->entry)));
 }
 
+/* Turning to another window is not leaving the cell. */
 static void on_entry_left(SaddleTableEditor *self) {
-  end(self, TRUE);
+  GtkRoot *window = gtk_widget_get_root(self->entry);
+  GtkWidget *focus = window ? gtk_root_get_focus(window) : NULL;
+  if (!focus || !gtk_widget_is_ancestor(focus, self->entry))
+    end(self, TRUE);
 }
 
 static gboolean on_entry_key(SaddleTableEditor *self, guint key) {
@@ -115,6 +119,51 @@ GtkWidget *saddle_table_editor_new(const char *name) {
   accessible_name(self->sheet, name);
   gtk_widget_set_name(GTK_WIDGET(self->sheet), name);
   return GTK_WIDGET(self);
+}
+
+static SaddleTableEditor *editor_in_use(GtkRoot *window) {
+  GtkWidget *focus = gtk_root_get_focus(window);
+  SaddleTableEditor *self =
+      focus ? SADDLE_TABLE_EDITOR(gtk_widget_get_ancestor(focus, SADDLE_TYPE_TABLE_EDITOR)) : NULL;
+  return self && gtk_widget_get_visible(self->entry) && GTK_IS_EDITABLE(focus) ? self : NULL;
+}
+
+Typing table_editor_get_typing(GtkRoot *window) {
+  SaddleTableEditor *self = editor_in_use(window);
+  return self ? (Typing){gtk_widget_get_name(GTK_WIDGET(self->sheet)), self->row, self->column,
+                         gtk_editable_get_text(GTK_EDITABLE(self->entry))}
+              : (Typing){NULL};
+}
+
+void table_editor_finish_typing(GtkRoot *window) {
+  SaddleTableEditor *self = editor_in_use(window);
+  if (!self)
+    return;
+  end(self, TRUE);
+  gtk_widget_grab_focus(GTK_WIDGET(self->sheet));
+}
+
+static gboolean holds_editor(GtkWidget *widget) {
+  gboolean holds = SADDLE_IS_TABLE_EDITOR(widget);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    holds |= holds_editor(child);
+  return holds;
+}
+
+gboolean table_editor_resume_typing(GtkWidget *widget, Typing typing) {
+  if (GTK_IS_EXPANDER(widget) && holds_editor(gtk_expander_get_child(GTK_EXPANDER(widget))))
+    gtk_expander_set_expanded(GTK_EXPANDER(widget), TRUE);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    if (table_editor_resume_typing(child, typing))
+      return TRUE;
+  SaddleTableEditor *self = SADDLE_IS_TABLE_EDITOR(widget) ? SADDLE_TABLE_EDITOR(widget) : NULL;
+  if (!self || !g_str_equal(gtk_widget_get_name(GTK_WIDGET(self->sheet)), typing.table))
+    return FALSE;
+  saddle_sheet_set_current(self->sheet, CLAMP(typing.row, -1, self->source.rows - 1));
+  saddle_sheet_set_column(self->sheet, typing.column);
+  return begin(self, typing.text);
 }
 
 typedef struct {

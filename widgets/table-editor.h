@@ -17,5 +17,17 @@ GtkWidget *saddle_table_editor_new(const char *name);
 void saddle_table_editor_set_source(SaddleTableEditor *self, SheetSource source, CellText text);
 SaddleSheet *saddle_table_editor_get_sheet(SaddleTableEditor *self);
 
+/* A cell that is being typed in, which its owner has not heard of yet. */
+typedef struct {
+  const char *table;
+  int row, column;
+  const char *text; /* NULL when there is no such cell */
+} Typing;
+
+Typing table_editor_get_typing(GtkRoot *window);
+void table_editor_finish_typing(GtkRoot *window);
+/* In the editor of that name in or under `widget`. */
+gboolean table_editor_resume_typing(GtkWidget *widget, Typing typing);
+
 /* Calls `pasted` with the clipboard's text, if there is any and the widget is still there. */
 void clipboard_read(GtkWidget *widget, void (*pasted)(GtkWidget *widget, const char *text));

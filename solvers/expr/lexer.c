@@ -131,7 +131,10 @@ static gboolean read_number(Lexer *l) {
       char *end;
       guint64 power = g_ascii_strtoull(at + 1 + sign, &end, 10);
       if (power > LARGEST_EXPONENT)
-        return input_fail(l->error, l->token.offset, "this exponent is beyond any machine number");
+        return input_fail(
+            l->error, l->token.offset,
+            "an exponent is at most %d in size, which is already beyond any machine number",
+            LARGEST_EXPONENT);
       exponent += sign && at[1] != '+' ? -(gint64)power : (gint64)power;
       at = end;
     }

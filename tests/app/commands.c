@@ -1,37 +1,5 @@
-/* The built program, run as a user's script would run it, with no display. */
-#include "tests/support/support.h"
-
-typedef struct {
-  int status;
-  char *out, *err;
-} Run;
-
-static void run_clear(Run *run) {
-  g_free(run->out);
-  g_free(run->err);
-}
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
-
-static Run saddle(const char *input, const char *arguments) {
-  g_autofree char *line =
-      g_strdup_printf("'%s' %s", g_test_get_filename(G_TEST_BUILT, "saddle", NULL), arguments);
-  g_auto(GStrv) argv = NULL;
-  g_assert_true(g_shell_parse_argv(line, NULL, &argv, NULL));
-  g_autoptr(GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
-                                G_SUBPROCESS_FLAGS_STDERR_PIPE);
-  g_autofree char *folder = scratch_path(".");
-  g_subprocess_launcher_set_cwd(launcher, folder);
-  g_subprocess_launcher_unsetenv(launcher, "DISPLAY");
-  g_subprocess_launcher_setenv(launcher, "GDK_BACKEND", "x11", TRUE);
-  g_autoptr(GSubprocess) process =
-      g_subprocess_launcher_spawnv(launcher, (const char *const *)argv, NULL);
-  Run run;
-  g_assert_true(g_subprocess_communicate_utf8(process, input, NULL, &run.out, &run.err, NULL));
-  g_assert_true(g_subprocess_get_if_exited(process));
-  run.status = g_subprocess_get_exit_status(process);
-  return run;
-}
+/* The commands and their options, as they were released. */
+#include "tests/support/program.h"
 
 static void test_solve_json(void) {
   g_auto(Run) run =
@@ -58,6 +26,13 @@ static void test_messages(void) {
       {"solve example:newton-cycle", 0, "Cycling"},
       {"solve example:zig-zag --set 'minimize=(x₁ − 1)² + x₂²'", 0, "x* ≈ (1, 0)"},
       {"examples", 0, "rosenbrock"},
+      {"generate matrix-game --seed 3", 0, "topic: matrix-game"},
+      {"render example:zig-zag --output b.svg --step 1 --substep 2 --set x0=[1,1] && cat b.svg", 0,
+       "<svg"},
+      {"report example:one-step -o b.md --set x0=[1,2] && cat b.md", 0, "b-figure-1.svg"},
+      {"report example:one-step -o b.tex && cat b.tex", 0, "documentclass"},
+      {"report example:one-step -o b.pdf --slides && head -c 4 b.pdf", 0, "%PDF"},
+      {"-h", 0, "saddle solve"},
       {"--version", 0, "Saddle " SADDLE_VERSION},
       {"--help", 0, "saddle render"},
       {"--help descent", 0, "exact, armijo or fixed"},

@@ -95,6 +95,13 @@ SaddleWindow *gui_open(const char *source) {
   return window;
 }
 
+SaddleWindow *gui_start(const char *source) {
+  if (window)
+    gtk_window_destroy(GTK_WINDOW(window));
+  focus(window = application_open(GTK_APPLICATION(app), (const char *[]){source, NULL}));
+  return window;
+}
+
 void gui_keys(const char *keys) {
   xdotool("key %s", keys);
 }
@@ -166,12 +173,16 @@ void gui_fill(const char *key, const char *text) {
   gui_type(text);
 }
 
-static GtkWidget *file_dialog(void) {
+static GtkWidget *dialog_of(GType type) {
   g_autoptr(GList) toplevels = gtk_window_list_toplevels();
   for (GList *link = toplevels; link; link = link->next)
-    if (GTK_IS_FILE_CHOOSER_DIALOG(link->data) && gtk_widget_get_visible(link->data))
+    if (G_TYPE_CHECK_INSTANCE_TYPE(link->data, type) && gtk_widget_get_visible(link->data))
       return link->data;
   return NULL;
+}
+
+static GtkWidget *file_dialog(void) {
+  return dialog_of(GTK_TYPE_FILE_CHOOSER_DIALOG);
 }
 
 void gui_choose_file(const char *path) {
@@ -200,6 +211,19 @@ static GtkWidget *find(GtkWidget *widget, const char *name) {
 
 GtkWidget *gui_find(const char *name) {
   return find(GTK_WIDGET(window), name);
+}
+
+const char *gui_answer(const char *button) {
+  static char *body;
+  GtkWidget *dialog;
+  WAIT_UNTIL((dialog = dialog_of(ADW_TYPE_MESSAGE_DIALOG)));
+  g_free(body);
+  body = g_strdup(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)));
+  focus(dialog);
+  gui_click(find(dialog, button));
+  if (!dialog_of(ADW_TYPE_MESSAGE_DIALOG))
+    focus(window);
+  return body;
 }
 
 static void collect_text(GtkWidget *widget, GString *out) {

@@ -8,6 +8,8 @@
 void gui_init(int *argc, char ***argv);
 /* A new window, focused and solved, in place of the last one. */
 SaddleWindow *gui_open(const char *source);
+/* The same as a user starts it, with the work of the last run. The source may be NULL. */
+SaddleWindow *gui_start(const char *source);
 
 /* Runs the main loop until the condition holds; gives up after 30 s. */
 #define WAIT_UNTIL(condition)                                                                      \
@@ -30,6 +32,8 @@ Point gui_handle(int id);
 void gui_fill(const char *key, const char *text);
 /* Answers the file dialog that the last input opened. */
 void gui_choose_file(const char *path);
+/* Presses a button of the message that is up, and returns its text. */
+const char *gui_answer(const char *button);
 void gui_settle(void);
 
 /* The first mapped widget with this name or builder id, or else button with this label. */

@@ -1,5 +1,6 @@
 #include "ui/frame/model.h"
 
+#include "solvers/base/save.h"
 #include "solvers/data/source.h"
 #include "widgets/style.h"
 
@@ -94,6 +95,14 @@ void saddle_model_load(SaddleModel *self, Document *document, GFile *file) {
   document_free(document);
 }
 
+void saddle_model_restore(SaddleModel *self, Document *saved, GFile *file, const char *text) {
+  saddle_model_load(self, saved, file);
+  g_queue_clear_full(&self->history[FALSE], version_free);
+  saddle_model_edit(self, g_strdup(text), NULL);
+  g_signal_emit(self, signals[EDITED], 0);
+  saddle_model_renew(self);
+}
+
 void saddle_model_edit(SaddleModel *self, char *text, gconstpointer source) {
   g_autofree char *owned = text;
   if (g_str_equal(owned, self->document->text))
@@ -152,8 +161,7 @@ void saddle_model_undo(SaddleModel *self, gboolean redo) {
 gboolean saddle_model_save(SaddleModel *self, GFile *file, GError **error) {
   g_autofree char *folder = g_path_get_dirname(g_file_peek_path(file));
   g_autofree char *text = source_rebased(self->document, self->topic, folder);
-  if (!g_file_replace_contents(file, text, strlen(text), NULL, FALSE, G_FILE_CREATE_NONE, NULL,
-                               NULL, error))
+  if (!save_file(g_file_peek_path(file), text, -1, error))
     return FALSE;
   Origin *origin = self->origin;
   /* The paths of earlier versions must go on meaning the same files. */
@@ -180,6 +188,14 @@ void saddle_model_revert(SaddleModel *self) {
 
 gboolean saddle_model_is_modified(SaddleModel *self) {
   return !g_str_equal(self->document->text, self->origin->clean_text);
+}
+
+const char *saddle_model_get_saved_text(SaddleModel *self) {
+  return self->origin->clean_text;
+}
+
+gboolean saddle_model_is_example(SaddleModel *self) {
+  return self->origin->example;
 }
 
 GFile *saddle_model_get_file(SaddleModel *self) {

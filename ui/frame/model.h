@@ -20,6 +20,8 @@ const Method *saddle_model_get_method(SaddleModel *self);
 /* Takes the document. It can be undone like any other change. */
 void saddle_model_load(SaddleModel *self, Document *document, GFile *file);
 
+/* Likewise, with `text` as its unsaved state, and with no past before it. */
+void saddle_model_restore(SaddleModel *self, Document *saved, GFile *file, const char *text);
 /* Changes that follow one another quickly from the same `source` are one step to undo. With no
  * source a change stands alone. The first function takes the text. */
 void saddle_model_edit(SaddleModel *self, char *text, gconstpointer source);
@@ -37,6 +39,8 @@ void saddle_model_undo(SaddleModel *self, gboolean redo);
 
 GFile *saddle_model_get_file(SaddleModel *self);
 gboolean saddle_model_is_modified(SaddleModel *self);
-/* Returns to the text as it was loaded or last saved. */
+gboolean saddle_model_is_example(SaddleModel *self);
+/* The text as it was loaded or last saved, and a return to it. */
+const char *saddle_model_get_saved_text(SaddleModel *self);
 void saddle_model_revert(SaddleModel *self);
 gboolean saddle_model_save(SaddleModel *self, GFile *file, GError **error);

@@ -108,9 +108,8 @@ void saddle_practice_bar_click(SaddlePracticeBar *self, Point at, double slack) 
 }
 
 static void on_seed(SaddlePracticeBar *self) {
-  g_autofree char *text = practice_generate(saddle_model_get_topic(self->model),
-                                            (guint32)gtk_spin_button_get_value(self->seed));
-  saddle_model_load(self->model, document_new(text, "practice", NULL), NULL);
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.open-practice", "u",
+                             (guint32)gtk_spin_button_get_value(self->seed));
 }
 
 static void on_fresh(SaddlePracticeBar *self) {

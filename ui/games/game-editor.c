@@ -1,6 +1,7 @@
 #include "ui/games/game-editor.h"
 
 #include "solvers/base/number.h"
+#include "solvers/base/save.h"
 #include "solvers/games/draft.h"
 #include "solvers/input/text.h"
 #include "ui/frame/field.h"
@@ -148,8 +149,7 @@ static void on_paste(GtkWidget *widget, const char *action, GVariant *parameter)
 
 static void write_nfg(GtkWidget *widget, GFile *file, gpointer text) {
   g_autoptr(GError) error = NULL;
-  g_file_replace_contents(file, text, strlen(text), NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL,
-                          &error);
+  save_file(g_file_peek_path(file), text, -1, &error);
   fault_label_show(SADDLE_GAME_EDITOR(widget)->fault, error ? error->message : NULL);
 }
 
@@ -158,7 +158,7 @@ static void on_export(GtkWidget *widget, const char *action, GVariant *outcomes)
   g_autofree char *title = document_display(saddle_model_get_document(self->model), "title");
   if (self->draft)
     choose_to_save(widget, "Export for Gambit", "game.nfg", write_nfg,
-                   game_draft_to_nfg(self->draft, title, g_variant_get_int32(outcomes)));
+                   game_draft_to_nfg(self->draft, title, g_variant_get_int32(outcomes)), g_free);
 }
 
 GtkWidget *saddle_game_editor_new(SaddleModel *model) {

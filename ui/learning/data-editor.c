@@ -184,7 +184,7 @@ static void on_file_chosen(GtkWidget *widget, GFile *file, gpointer data) {
 
 static void on_open(GtkWidget *widget, const char *action, GVariant *parameter) {
   choose_to_open(widget, "Open Data", "Tables", "*.csv *.tsv *.txt *.dat *.data *.libsvm",
-                 on_file_chosen, NULL);
+                 on_file_chosen);
 }
 
 /* The same seed gives the same data. Asking again for what is there takes the next seed. */

@@ -1,5 +1,6 @@
 #include "ui/report/report.h"
 
+#include "solvers/base/save.h"
 #include "ui/frame/view.h"
 #include "widgets/figure-export.h"
 
@@ -87,8 +88,7 @@ static gboolean save(const char *path, GBytes *bytes, GError **error) {
   g_autoptr(GBytes) owned = bytes;
   if (!bytes)
     g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, "a figure could not be drawn");
-  return owned && g_file_set_contents(path, g_bytes_get_data(owned, NULL),
-                                      (gssize)g_bytes_get_size(owned), error);
+  return owned && save_bytes(path, owned, error);
 }
 
 static gboolean write_text(const Solution *solution, const GArray *blocks, const char *path,
@@ -112,7 +112,7 @@ static gboolean write_text(const Solution *solution, const GArray *blocks, const
       return FALSE;
   }
   g_autofree char *text = (latex ? report_latex : report_markdown)(blocks, stem);
-  return g_file_set_contents(path, text, -1, error);
+  return save_file(path, text, -1, error);
 }
 
 gboolean report_write(const Solution *solution, const char *path, gboolean slides, GError **error) {
