@@ -139,14 +139,17 @@ void axes_draw(const Canvas *canvas, const Plot *plot, Rect area) {
   draw_ticks(canvas, y_ticks(plot, v, canvas->small), TRUE, plot->y_origin);
 }
 
-static Rect emptiest_corner(const Canvas *canvas, double width, double height) {
+/* A corner, or else the middle of a side if that covers much less. */
+static Rect emptiest_place(const Canvas *canvas, double width, double height) {
+  static const Point PLACES[] = {{1, 0},   {0, 0},   {1, 1},   {0, 1},
+                                 {0.5, 0}, {1, 0.5}, {0, 0.5}, {0.5, 1}};
   Rect r = rect_grown(canvas->viewport.rect, canvas->small ? -1 : -8),
        best = {r.x, r.y, width, height};
   double least = INFINITY;
-  for (int corner = 0; corner < 4; corner++) {
-    Rect place = {corner % 2 ? r.x : r.x + r.width - width,
-                  corner < 2 ? r.y : r.y + r.height - height, width, height};
-    double cost = canvas_cost(canvas, place);
+  for (gsize i = 0; i < G_N_ELEMENTS(PLACES); i++) {
+    Rect place = {r.x + round(PLACES[i].x * (r.width - width)),
+                  r.y + round(PLACES[i].y * (r.height - height)), width, height};
+    double cost = i < 4 ? canvas_cost(canvas, place) : 2 * canvas_cost(canvas, place) + 50;
     if (cost < least) {
       least = cost;
       best = place;
@@ -171,8 +174,8 @@ void legend_draw(Canvas *canvas, const Plot *plot) {
   }
   if (items->len == 0)
     return;
-  Rect r = emptiest_corner(canvas, ceil(width + sample + 6 + 2 * inset),
-                           ceil(items->len * pitch + inset));
+  Rect r = emptiest_place(canvas, ceil(width + sample + 6 + 2 * inset),
+                          ceil(items->len * pitch + inset));
   set_ink(canvas->cr, INK_PAPER, canvas->dark, 0.88);
   cairo_rectangle(canvas->cr, r.x, r.y, r.width, r.height);
   cairo_fill(canvas->cr);

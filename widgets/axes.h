@@ -6,7 +6,7 @@
 /* The viewport that is left of `area` when the titles and tick labels have their room. */
 Viewport axes_viewport(const Plot *plot, Bounds bounds, Rect area, gboolean small);
 void axes_draw(const Canvas *canvas, const Plot *plot, Rect area);
-/* In the least crowded corner. */
+/* Where it covers least. */
 void legend_draw(Canvas *canvas, const Plot *plot);
 
 /* The round distance between ticks that are at least `least` apart. */

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { COLUMN_GAP = 9, MEASURED_ROWS = 12, MEASURED_COLUMNS = 16, SHRINKS = 25 };
+enum { COLUMN_GAP = 9, MEASURED_ROWS = 12, MEASURED_COLUMNS = 16, SHRINKS = 25, SCROLLBAR = 9 };
 enum { PROP_HADJUSTMENT = 1, PROP_VADJUSTMENT, PROP_HSCROLL_POLICY, PROP_VSCROLL_POLICY };
 #define LEAST_SHRINK 0.84
 static guint picked_signal, activated_signal;
@@ -87,13 +87,16 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   if (!self->widths)
     measure_columns(self);
   double total = 3, pitch = row_height(self), top = scrolled(self, GTK_ORIENTATION_VERTICAL);
-  self->shrink = 1;
+  /* The columns in view are whole, and keep clear of the scrollbar. */
+  double room = width - ((self->source.rows + 1) * pitch > height ? SCROLLBAR : 0), fitting = 0;
+  int count = 0;
   for (int column = 0; column < self->source.columns; column++) {
     total += self->widths[column];
-    if (total > width && LEAST_SHRINK * total <= width)
-      self->shrink = floor(SHRINKS * width / total) / SHRINKS;
+    fitting = LEAST_SHRINK * total <= room ? total : fitting;
+    count += LEAST_SHRINK * total <= room;
   }
-  self->slack = fmax(width - total, 0) / MAX(self->source.columns, 1);
+  self->shrink = count > 0 ? fmin(floor(SHRINKS * room / fitting) / SHRINKS, 1) : 1;
+  self->slack = count > 0 ? (room - self->shrink * fitting) / count : 0;
   double page = fmax(floor(height / pitch) - 1, 1) * pitch; /* whole rows, under the header */
   if (self->reveal)                                         /* with a neighbour on each side */
     top = fmax(fmin(top, (self->current - 1) * pitch),
@@ -103,7 +106,10 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
     left =
         fmin(fmax(left, left_of(self, self->column + 1) + 3 - width), left_of(self, self->column));
   self->reveal = FALSE;
-  configure(self->scroll[GTK_ORIENTATION_HORIZONTAL], left, floor(total * self->shrink), width, 40);
+  configure(self->scroll[GTK_ORIENTATION_HORIZONTAL], left,
+            count < self->source.columns ? left_of(self, self->source.columns) + width - room
+                                         : width,
+            width, 40);
   configure(self->scroll[GTK_ORIENTATION_VERTICAL], top, self->source.rows * pitch, page, pitch);
 }
 
@@ -124,7 +130,7 @@ static void draw_row(SaddleSheet *self, cairo_t *cr, int row, double y) {
   double x = -scrolled(self, GTK_ORIENTATION_HORIZONTAL);
   for (int column = 0; column < self->source.columns && x < width; column++) {
     x += self->widths[column] * self->shrink + self->slack;
-    if (x < 0)
+    if (x < 0 || (x > width && scrolled(self, GTK_ORIENTATION_HORIZONTAL) == 0 && column > 0))
       continue;
     g_autoptr(Box) box = cell_box(self, row, column);
     double room = self->widths[column] * self->shrink + self->slack - COLUMN_GAP / 3.0;

@@ -113,8 +113,16 @@ gboolean number_is_tidy(double x) {
   return is_short_decimal(x) || small_denominator(x) > 0;
 }
 
+gboolean number_needs_fraction(double x) {
+  return !is_short_decimal(x) && small_denominator(x) > 1;
+}
+
 void number_append_best_tex(GString *out, double x) {
-  double denominator = is_short_decimal(x) ? 0 : small_denominator(x);
+  number_append_entry_tex(out, x, FALSE);
+}
+
+void number_append_entry_tex(GString *out, double x, gboolean among_fractions) {
+  double denominator = is_short_decimal(x) && !among_fractions ? 0 : small_denominator(x);
   if (denominator > 1)
     g_string_append_printf(out, "%ld/%ld", lround(x * denominator), lround(denominator));
   else

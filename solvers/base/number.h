@@ -17,6 +17,9 @@ void number_append_tex(GString *out, double x, int digits);
 void number_append_fixed_tex(GString *out, double x, int decimals);
 /* TeX that shows a short decimal or a small fraction in full, and rounds anything else. */
 void number_append_best_tex(GString *out, double x);
+/* The same for an entry of a vector, which writes 3/4 if another entry needs a fraction. */
+void number_append_entry_tex(GString *out, double x, gboolean among_fractions);
+gboolean number_needs_fraction(double x);
 /* Whether number_append_best_tex() shows x without rounding. */
 gboolean number_is_tidy(double x);
 

@@ -31,6 +31,9 @@ static void append_factor(GString *out, double x) {
 }
 
 static void append_vector(GString *out, int n, const double *x) {
+  gboolean fractions = FALSE;
+  for (int i = 0; i < MIN(n, SHOWN_ENTRIES); i++)
+    fractions |= number_needs_fraction(x[i]);
   g_string_append(out, n == 1 ? "" : "(");
   for (int i = 0; i < n; i++) {
     if (i == SHOWN_ENTRIES - 2 && n > SHOWN_ENTRIES) {
@@ -38,7 +41,7 @@ static void append_vector(GString *out, int n, const double *x) {
       i = n - 1;
     }
     g_string_append(out, i > 0 ? ", " : "");
-    number_append_best_tex(out, x[i]);
+    number_append_entry_tex(out, x[i], fractions);
   }
   g_string_append(out, n == 1 ? "" : ")");
 }

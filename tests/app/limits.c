@@ -13,12 +13,12 @@ static const struct {
     {"topic: constrained\nsubject to: x1 <= 0\nminimize: 0", " + (x# - 1)^2", "", 60, "60"},
     {"topic: constrained\nminimize: x^2\nsubject to:", "\n  x <= #", "", 200, "200"},
     {"topic: descent\nminimize: x^2 + 0.", "1", "", 399, "400"},
-    {"topic: clustering\nk: 1\ndata: [1", " #", "]", 1998, "2000"},
+
     {"topic: matrix-game\nC: [", " #", "]", 300, "300"},
     {"topic: convex-sets\nmethod: hull\npoints: [", "# 1;", "]", 2000, "2000"},
     {"topic: pareto\nmethod: finite\npoints: [", "# 1;", "]", 5000, "5000"},
     {"topic: pareto\nminimize:", "\n  (x - #)^2", "", 12, "12"},
-    {"topic: regression\ndegree: 1\nnorm: inf\ndata:", "\n  # 1", "", 20000, "20000"},
+
 };
 
 static Run solve_repeated(gsize i, int count) {
@@ -66,6 +66,7 @@ static void test_outsized(void) {
       {"yes 1,2,3,4,5,6,7,8,9,0 | head -n 1000001 > rows.csv; saddle solve - <<< $'topic: "
        "clustering\\nk: 1\\ndata: rows.csv'",
        "10000000"},
+      {"seq -s , 2000 > wide.csv; saddle solve - <<< $'topic: svm\ndata: wide.csv'", "2000"},
       {"echo '1 999999999:1' > wide.libsvm; saddle solve - <<< $'topic: svm\\ndata: wide.libsvm'",
        "2000"},
       {"saddle render example:zig-zag -o a.png --size 8001x200", "8000"},

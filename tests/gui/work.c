@@ -51,7 +51,7 @@ static void test_killed(void) {
   g_test_trap_assert_failed();
   SaddleWindow *window = gui_start(NULL);
   assert_has(gui_text("heading"), "• svm");
-  gui_type("625\n");
+  gui_keys("6 2 5 Return");
   assert_has(gui_value("A"), "  -12.625 ");
   for (const Topic *const *topic = TOPICS; *topic; topic++) {
     g_assert_true(saddle_model_is_modified(model_of(window, *topic)));
@@ -76,7 +76,7 @@ static void place_released_work(const char *starting) {
 static void test_released_work(void) {
   place_released_work("false");
   SaddleWindow *window = gui_start(NULL);
-  gui_type("2\n");
+  gui_keys("2 Return");
   assert_has(gui_value("C"), "3 7/2]");
   model_of(window, topic_find("descent"));
   g_assert_cmpstr(gui_value("x0"), ==, "[1 (2");

@@ -30,6 +30,8 @@ void model_set_point(SaddleModel *model, const char *key, int n, const double *x
   for (int j = 0; j < n; j++)
     rounded[j] = number_snap(x[j], 1e-11 * fmax(fabs(x[j]), 0.1)) + 0.0;
   g_autofree char *text = number_matrix_text(1, n, rounded);
+  if (n == 1)
+    g_strstrip(g_strdelimit(text, "[]", ' '));
   saddle_model_set(model, key, text, NULL);
 }
 

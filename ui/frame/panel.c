@@ -75,6 +75,7 @@ static void show_picture(SaddlePanel *self) {
     figure_conceal(figure, unopened);
   else if (self->mode == MODE_PRESENT && !figure->paired)
     g_ptr_array_set_size(figure->plots, 1);
+  gtk_widget_set_hexpand(self->surface, !gtk_widget_get_visible(GTK_WIDGET(self->notes)));
   gtk_widget_set_visible(self->surface, plot_map(figure->plots->pdata[0]) != NULL);
   /* A view that the user chose means nothing on other axes. */
   const Figure *before = saddle_plot_view_get_figure(self->plot);
