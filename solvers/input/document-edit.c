@@ -66,11 +66,17 @@ char *document_with(const Document *document, const char *key, const char *value
   /* A comment that is being typed into the value stands in for the one that ended its last line. */
   const char *last_line = strrchr(trimmed, '\n');
   gboolean own_comment = !prose && *find_comment(last_line ? last_line : trimmed);
-  gsize rest = !value || own_comment ? entry->end : entry->value_end;
+  /* The spaces before the comment of an emptied entry belong after its value. */
+  gsize start = entry->value_start;
+  while (!*entry->value && text[start - 1] == ' ' && text[start - 2] == ' ')
+    start--;
+  gsize rest = !value || own_comment        ? entry->end
+               : start < entry->value_start ? start
+                                            : entry->value_end;
   if (!prose && !*find_comment(trimmed)) /* a value with comments was edited along with them */
     append_comments(out, text + entry->value_start, text + rest);
   if (value) {
-    g_string_append_len(out, text + entry->start, (gssize)(entry->value_start - entry->start));
+    g_string_append_len(out, text + entry->start, (gssize)(start - entry->start));
     append_value(out, trimmed, entry->key_start - entry->start);
     if (*trimmed && !prose && (text[rest] == '%' || text[rest] == '#'))
       g_string_append_c(out, ' ');

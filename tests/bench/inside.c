@@ -2,6 +2,7 @@
  * error.
  *
  *   inside FILE   from reading an exercise to its JSON answer, which is printed
+ *   inside FILE SECONDS   from cancelling its solve after so long to the end of that solve
  *   inside        from Rosenbrock's formula to a filled, labelled contour map in memory */
 #include "solvers/input/examples.h"
 #include "solvers/input/objective.h"
@@ -30,10 +31,27 @@ static void draw_map(void) {
   cairo_surface_destroy(image);
 }
 
+static gpointer solve(gpointer data) {
+  gpointer *arguments = data;
+  solution_free(solve_document(document_open(arguments[0], NULL), arguments[1], NULL));
+  return NULL;
+}
+
+static gint64 time_to_stop(char *path, double seconds) {
+  g_autoptr(Job) job = job_new();
+  gpointer arguments[] = {path, job};
+  GThread *worker = g_thread_new("solver", solve, arguments);
+  g_usleep((gulong)(seconds * G_USEC_PER_SEC));
+  gint64 start = g_get_monotonic_time();
+  job_cancel(job);
+  g_thread_join(worker);
+  return g_get_monotonic_time() - start;
+}
+
 int main(int argc, char **argv) {
   solvers_init();
-  gint64 least = G_MAXINT64;
-  for (int k = 0; k < (argc > 1 ? 1 : MAPS); k++) {
+  gint64 least = argc > 2 ? time_to_stop(argv[1], g_ascii_strtod(argv[2], NULL)) : G_MAXINT64;
+  for (int k = 0; argc <= 2 && k < (argc > 1 ? 1 : MAPS); k++) {
     gint64 start = g_get_monotonic_time();
     if (argc > 1) {
       g_autoptr(Solution) solution = solve_document(document_open(argv[1], NULL), NULL, NULL);

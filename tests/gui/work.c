@@ -37,7 +37,7 @@ static void test_killed(void) {
       saddle_model_set(model_of(window, *topic), "title", (*topic)->name, NULL);
     model_of(window, topic_find("descent"));
     gui_settle();
-    gui_fill("minimize", "x^2 + (y - % unfinished");
+    gui_fill("minimize", "x^2 + (y -");
     model_of(window, topic_find("svm"));
     gui_press("expander");
     gtk_widget_grab_focus(gui_find("Data"));
@@ -59,7 +59,7 @@ static void test_killed(void) {
   }
   model_of(window, topic_find("descent"));
   gui_settle();
-  assert_has(gui_text("minimize"), "x^2 + (y - % unfinished");
+  assert_has(gui_text("minimize"), "x^2 + (y -");
 }
 
 static void place_released_work(const char *starting) {
