@@ -16,8 +16,10 @@ void solvers_init(void) {
 }
 
 Solution *solve_document(Document *document, Job *job, GError **error) {
+  const Job *outer = job_enter(job);
   g_autoptr(Exercise) exercise = exercise_new(document, error);
   g_autoptr(Solution) solution = exercise ? exercise->topic->solve(exercise, job, error) : NULL;
+  job_enter(outer);
   if (job_cancelled(job)) {
     g_clear_error(error);
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, "Solving was cancelled");

@@ -25,6 +25,7 @@ foreach name : [
   'app/manual',
   'fuzz/replay',
   'released/promises',
+  'solvers/cancelling',
   'solvers/constrained',
   'solvers/convexity',
   'solvers/data',

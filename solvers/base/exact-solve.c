@@ -13,7 +13,7 @@ static void clear_column(ExactMatrix *a, int row, int column) {
   }
 }
 
-Solutions exact_solve(ExactMatrix *system, Fraction *x) {
+Solutions exact_solve(ExactMatrix *system, Fraction *x, const Job *job) {
   int unknowns = system->cols - 1, rank = 0;
   g_autofree int *pivots = g_new(int, system->cols);
   for (int column = 0; column <= unknowns; column++) {
@@ -22,7 +22,7 @@ Solutions exact_solve(ExactMatrix *system, Fraction *x) {
       row++;
     if (row == system->rows)
       continue;
-    if (column == unknowns)
+    if (column == unknowns || job_cancelled(job))
       return NO_SOLUTION;
     for (int j = column; j <= unknowns; j++)
       mpq_swap(&AT(system, row, j), &AT(system, rank, j));

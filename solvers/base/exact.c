@@ -165,7 +165,7 @@ Definiteness exact_definiteness(const ExactMatrix *q, const Fraction *c, gboolea
     int sign = mpq_sgn(&AT(a, k, k));
     if (sign < 0)
       return NOT_SEMIDEFINITE;
-    if (work > ELIMINATION_BUDGET)
+    if (work > ELIMINATION_BUDGET || job_cancelled_here())
       return DEFINITENESS_UNKNOWN;
     if (sign > 0) {
       work += eliminate(a, k);

@@ -3,6 +3,8 @@
 
 #include "solvers/base/matrix.h"
 
+#include "solvers/base/job.h"
+
 #include <gmp.h>
 
 /* `g_auto(Fraction) q = FRACTION;` declares a zero that frees itself. */
@@ -46,8 +48,9 @@ void exact_normalize(ExactMatrix *a);
 
 typedef enum { NO_SOLUTION, ONE_SOLUTION, MANY_SOLUTIONS } Solutions;
 
-/* Solves the system [A b], which it overwrites. Of many solutions x is one. */
-Solutions exact_solve(ExactMatrix *system, Fraction *x);
+/* Solves the system [A b], which it overwrites. Of many solutions x is one. A cancelled job finds
+ * none. */
+Solutions exact_solve(ExactMatrix *system, Fraction *x, const Job *job);
 
 typedef enum {
   POSITIVE_DEFINITE,

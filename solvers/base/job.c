@@ -48,6 +48,18 @@ gboolean job_cancelled(const Job *job) {
   return job && job->cancelled;
 }
 
+static _Thread_local const Job *current;
+
+const Job *job_enter(const Job *job) {
+  const Job *before = current;
+  current = job;
+  return before;
+}
+
+gboolean job_cancelled_here(void) {
+  return job_cancelled(current);
+}
+
 void job_report(Job *job, double fraction) {
   if (job)
     job->permille = (int)(1000 * fmin(fmax(fraction, 0), 1));

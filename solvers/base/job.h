@@ -14,6 +14,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Job, job_unref)
 void job_cancel(Job *job);
 gboolean job_cancelled(const Job *job);
 
+/* The readers and the algebra take no job, so they ask after the one that their thread works for.
+ * When it is cancelled they fail as they do for too large an input. Returns the one before. */
+const Job *job_enter(const Job *job);
+gboolean job_cancelled_here(void);
+
 /* The share of the work that is done, from 0 to 1. */
 void job_report(Job *job, double fraction);
 double job_progress(const Job *job);

@@ -3,8 +3,8 @@
 #include <glpk.h>
 #include <math.h>
 
-/* GLPK cannot be interrupted, so it runs this many pivots at a time. */
-enum { PIVOTS_AT_A_TIME = 200 };
+/* GLPK cannot be interrupted, so it runs a few pivots at a time: the fewer, the larger A is. */
+enum { MOST_PIVOTS = 200, LEAST_PIVOTS = 20, ENTRIES_AT_A_TIME = 8000000 };
 
 static double *filled(int n, double value) {
   double *x = vector_new(n);
@@ -79,7 +79,7 @@ static glp_prob *load(const Lp *lp) {
 
 LpStatus lp_solve(Lp *lp, Job *job) {
   int m = lp->a->rows, n = lp->a->cols;
-  if (m < 1 || n < 1 || !moderate(m * n, lp->a->v) || !moderate(n, lp->c))
+  if (job_cancelled(job) || m < 1 || n < 1 || !moderate(m * n, lp->a->v) || !moderate(n, lp->c))
     return LP_FAILED;
   if (!ordered(m, lp->row_low, lp->row_high) || !ordered(n, lp->low, lp->high))
     return LP_INFEASIBLE;
@@ -90,7 +90,7 @@ LpStatus lp_solve(Lp *lp, Job *job) {
   glp_smcp options;
   glp_init_smcp(&options);
   options.msg_lev = GLP_MSG_OFF;
-  options.it_lim = PIVOTS_AT_A_TIME;
+  options.it_lim = CLAMP(ENTRIES_AT_A_TIME / m / n, LEAST_PIVOTS, MOST_PIVOTS);
   int code;
   do
     code = glp_simplex(problem, &options);

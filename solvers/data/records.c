@@ -1,5 +1,7 @@
 #include "solvers/data/records.h"
 
+#include "solvers/base/job.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -165,7 +167,7 @@ static gboolean read_record(Records *r) {
 }
 
 gboolean records_next(Records *r) {
-  while (*r->at)
+  while (*r->at && !job_cancelled_here())
     if (read_record(r))
       return TRUE;
   return FALSE;

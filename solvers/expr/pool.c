@@ -1,6 +1,8 @@
 /* Storage and sharing of expression nodes, and the facts that each node carries. */
 #include "solvers/expr/pool.h"
 
+#include "solvers/base/job.h"
+
 #include <math.h>
 
 enum { MOST_BYTES = 200 << 20, MOST_NUMBER_BITS = 1 << 15, MOST_DEGREE = 1 << 20 };
@@ -71,7 +73,7 @@ gboolean pool_may_drop(const ExprPool *pool, const Expr *e) {
 }
 
 gboolean pool_admits(ExprPool *pool, const Fraction *q) {
-  pool->exhausted |= fraction_bits(q) > MOST_NUMBER_BITS;
+  pool->exhausted |= fraction_bits(q) > MOST_NUMBER_BITS || job_cancelled_here();
   return !pool->exhausted;
 }
 
@@ -83,7 +85,7 @@ static const Expr *intern(ExprPool *pool, Expr *e) {
   }
   e->id = (int)g_hash_table_size(pool->nodes);
   pool->bytes += sizeof(Expr) + e->count * sizeof(gpointer);
-  pool->exhausted |= pool->bytes > MOST_BYTES;
+  pool->exhausted |= pool->bytes > MOST_BYTES || job_cancelled_here();
   g_hash_table_add(pool->nodes, e);
   return e;
 }

@@ -40,7 +40,7 @@ static gboolean stationary_mix(const ExactMatrix *form, const ExactMatrix *rays,
     mpq_set_si(&AT(system, count, i), 1, 1);
   }
   mpq_set_si(&AT(system, count, count + 1), 1, 1);
-  if (exact_solve(system, u->v) != ONE_SOLUTION)
+  if (exact_solve(system, u->v, NULL) != ONE_SOLUTION)
     return FALSE;
   for (int i = 0; i < count; i++) {
     if (mpq_sgn(&u->v[i]) < 0)

@@ -143,7 +143,7 @@ static gboolean solve_linear(Solver *s, const GPtrArray *equations) {
         !read_row(s->p->pool, equations->pdata[i], unknowns, ROW(system, i)))
       return FALSE;
   g_autoptr(ExactMatrix) scratch = exact_matrix_copy(system);
-  Solutions found = exact_solve(scratch, z->v);
+  Solutions found = exact_solve(scratch, z->v, s->p->job);
   exact_matrix_negate(z);
   g_autoptr(Matrix) rounded = exact_matrix_round(z);
   if (found == MANY_SOLUTIONS)

@@ -70,7 +70,7 @@ static gboolean climb(Dictionary *d, gint64 pivots, Job *job) {
 static Profile solve_program(const Game *game, Job *job) {
   g_autoptr(ExactMatrix) a = polytope_matrix(game, 0);
   g_autoptr(Dictionary) d = dictionary_new(a);
-  if (!jump_to_guess(d, a, job) || !climb(d, a->rows + a->cols, job)) {
+  if (!(jump_to_guess(d, a, job) && climb(d, a->rows + a->cols, job)) && !job_cancelled(job)) {
     dictionary_free(d);
     d = dictionary_new(a);
     climb(d, G_MAXINT64, job);
@@ -105,6 +105,8 @@ Profile one_equilibrium(const Game *game, const char **how, Job *job) {
   if (find_pure(game, &profile))
     return profile;
   *how = "linear programming";
+  if (job_cancelled(job))
+    return profile;
   if (game_is_zero_sum(game))
     return solve_program(game, job);
   *how = "the Lemke–Howson method";

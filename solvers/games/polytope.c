@@ -142,7 +142,7 @@ ExactMatrix *polytope_point(const Game *game, int player, const ExactMatrix *a, 
     mpq_set_ui(&AT(system, tight++, count), 1, 1);
   }
   g_autoptr(ExactMatrix) values = exact_matrix_new(1, count);
-  exact_solve(system, values->v);
+  exact_solve(system, values->v, NULL);
   ExactMatrix *z = exact_matrix_new(1, a->cols);
   for (int k = 0; k < count; k++)
     mpq_swap(&z->v[used[k]], &values->v[k]);

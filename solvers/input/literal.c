@@ -1,6 +1,7 @@
 #include "solvers/input/literal.h"
 
 #include "solvers/base/error.h"
+#include "solvers/base/job.h"
 #include "solvers/expr/parse.h"
 
 #include <math.h>
@@ -105,6 +106,8 @@ static gboolean read_entry(Reader *r) {
   int most = r->exact ? MOST_EXACT_ENTRIES : MOST_ENTRIES;
   if ((int)r->values->len == most)
     return input_fail(r->error, r->at - r->text, "this matrix has more than %d entries", most);
+  if (job_cancelled_here())
+    return input_fail(r->error, r->at - r->text, "reading was cancelled");
   if (!read_plain(r, end)) {
     g_autofree char *text = g_strndup(r->at, end - r->at);
     const Expr *e = expr_parse(r->pool, text, NULL, r->error);
@@ -205,25 +208,30 @@ static gboolean unwrap(char *text) {
   return transposed;
 }
 
-/* MATLAB's zeros(m, n), ones(m, n) and eye(n). NULL when the text is none of them. */
-static char *spell_out(const char *text) {
+/* MATLAB's zeros(m, n), ones(m, n) and eye(n). `spelled` stays NULL for any other text. */
+static gboolean spell_out(const char *text, char **spelled, GError **error) {
   static GRegex *call;
   if (g_once_init_enter(&call))
-    g_once_init_leave(&call, g_regex_new("^\\s*(zeros|ones|eye)\\(\\s*(\\d{1,3}|1000)\\s*"
-                                         "(?:,\\s*(\\d{1,3}|1000)\\s*)?\\)\\s*$",
-                                         0, 0, NULL));
+    g_once_init_leave(
+        &call, g_regex_new("^\\s*(zeros|ones|eye)\\(\\s*(\\d+)\\s*(?:,\\s*(\\d+)\\s*)?\\)\\s*$", 0,
+                           0, NULL));
   g_autoptr(GMatchInfo) match = NULL;
   if (strnlen(text, 100) == 100 || !g_regex_match(call, text, 0, &match))
-    return NULL;
+    return TRUE;
   g_auto(GStrv) parts = g_match_info_fetch_all(match);
-  gint64 rows = g_ascii_strtoll(parts[2], NULL, 10);
-  gint64 cols = parts[3] ? g_ascii_strtoll(parts[3], NULL, 10) : rows;
+  double given = g_ascii_strtod(parts[2], NULL),
+         across = parts[3] ? g_ascii_strtod(parts[3], NULL) : given;
+  if (fmax(given, 1) * fmax(across, 1) > MOST_ENTRIES)
+    return input_fail(error, 0, "this matrix has more than %d entries", MOST_ENTRIES);
+  int rows = (int)given, cols = (int)across;
   GString *out = g_string_new(NULL);
-  for (gint64 i = 0; i < rows; i++)
-    for (gint64 j = 0; j < cols; j++)
-      g_string_append_printf(out, "%d%c", *parts[1] == 'o' || (*parts[1] == 'e' && i == j),
-                             j + 1 < cols ? ' ' : ';');
-  return g_string_free(out, FALSE);
+  for (int i = 0; i < rows; i++)
+    for (int j = 0; j < cols; j++) {
+      g_string_append_c(out, *parts[1] == 'o' || (*parts[1] == 'e' && i == j) ? '1' : '0');
+      g_string_append_c(out, j + 1 < cols ? ' ' : ';');
+    }
+  *spelled = g_string_free(out, FALSE);
+  return TRUE;
 }
 
 static void collect(const Reader *r, gboolean transposed, Literal *literal) {
@@ -247,15 +255,20 @@ gboolean literal_parse_matrix(const char *text, gboolean with_exact, Literal *li
                               GError **error) {
   g_autofree char *bare = g_strdup(text);
   gboolean transposed = unwrap(bare);
-  g_autofree char *spelled = spell_out(bare);
+  g_autofree char *spelled = NULL;
+  if (!spell_out(bare, &spelled, error))
+    return FALSE;
   g_auto(Reader) r = {.text = spelled ? spelled : bare,
                       .pool = expr_pool_new(),
                       .values = g_array_new(FALSE, FALSE, sizeof(double)),
                       .exact = with_exact ? g_ptr_array_new() : NULL,
                       .error = error};
   r.at = r.text;
-  if (!read_list(&r, NULL, 0) || !end_row(&r))
+  if (!read_list(&r, NULL, 0) || !end_row(&r)) {
+    if (spelled && input_error_place(error))
+      input_error_place(error)->offset = 0;
     return FALSE;
+  }
   if (r.rows == 0)
     return input_fail(error, 0, "there are no numbers here");
   collect(&r, transposed, literal);

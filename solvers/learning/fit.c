@@ -3,7 +3,7 @@
 #include "solvers/base/exact.h"
 #include "solvers/base/lp.h"
 
-#include <gsl/gsl_linalg.h>
+#include <gsl/gsl_multilarge.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -23,23 +23,50 @@ double fit_value(const Fit *fit, double x) {
   return fit->series[0] + u * next - after;
 }
 
-static void least_squares(const Matrix *a, const double *y, double *series) {
-  g_autoptr(Matrix) qr = matrix_copy(a);
-  g_autofree double *work = vector_new(a->cols + a->rows);
-  gsl_matrix_view view = gsl_matrix_view_array(qr->v, a->rows, a->cols);
-  gsl_vector_view tau = gsl_vector_view_array(work, a->cols),
-                  rest = gsl_vector_view_array(work + a->cols, a->rows);
-  gsl_vector_view solution = gsl_vector_view_array(series, a->cols);
-  gsl_vector_const_view right = gsl_vector_const_view_array(y, a->rows);
-  gsl_linalg_QR_decomp(&view.matrix, &tau.vector);
-  gsl_linalg_QR_lssolve(&view.matrix, &tau.vector, &right.vector, &solution.vector, &rest.vector);
+/* A QR factorization that takes in a block of rows at a time, so that A is never stored. */
+static gboolean least_squares(Fit *fit, int count, const double *x, const double *y, Job *job) {
+  enum { BLOCK = 2048 };
+  int n = fit->terms;
+  gsl_multilarge_linear_workspace *qr = gsl_multilarge_linear_alloc(gsl_multilarge_linear_tsqr, n);
+  g_autoptr(Matrix) a = matrix_new(MIN(count, BLOCK), n);
+  g_autofree double *b = vector_new(a->rows);
+  for (int first = 0; first < count && !job_cancelled(job); first += BLOCK) {
+    int rows = MIN(BLOCK, count - first);
+    for (int i = 0; i < rows; i++) {
+      chebyshev_row(fit, x[first + i], ROW(a, i));
+      b[i] = y[first + i];
+    }
+    gsl_matrix_view block = gsl_matrix_view_array(a->v, rows, n);
+    gsl_vector_view right = gsl_vector_view_array(b, rows);
+    gsl_multilarge_linear_accumulate(&block.matrix, &right.vector, qr);
+  }
+  gsl_vector_view series = gsl_vector_view_array(fit->series, n);
+  double residual, size;
+  gsl_multilarge_linear_solve(0, &series.vector, &residual, &size, qr);
+  gsl_multilarge_linear_free(qr);
+  return !job_cancelled(job);
+}
+
+/* The largest cosine between the residual and a column of A, which is 0 for least squares. */
+static double slant(const Fit *fit, int count, const double *x) {
+  g_autofree double *row = vector_new(fit->terms), *products = vector_new(fit->terms);
+  for (int i = 0; i < count && !job_cancelled_here(); i++) {
+    chebyshev_row(fit, x[i], row);
+    vector_step(fit->terms, products, fit->residuals[i], row, products);
+  }
+  return fit->sizes[NORM_2] > 0
+             ? vector_max_norm(fit->terms, products) / sqrt(count) / fit->sizes[NORM_2]
+             : 0;
 }
 
 /* Corrects the series by the fit to its own residuals, which suits GLPK's absolute tolerances.
  * The dual program has only a row for each term: min rᵀu with Aᵀu = 0, and |uᵢ| ≤ 1 for the 1-norm
  * or Σ|uᵢ| = 1 for the ∞-norm. Returns the lower bound that it proves, or NaN. */
-static double correct_by_lp(Fit *fit, const Matrix *a, Job *job) {
-  int count = a->rows, copies = fit->norm == NORM_INF ? 2 : 1;
+static double correct_by_lp(Fit *fit, int count, const double *x, Job *job) {
+  g_autoptr(Matrix) a = matrix_new(count, fit->terms);
+  for (int i = 0; i < count; i++)
+    chebyshev_row(fit, x[i], ROW(a, i));
+  int copies = fit->norm == NORM_INF ? 2 : 1;
   double scale = fit->sizes[NORM_INF];
   g_autoptr(Lp) lp = lp_new(a->cols + copies - 1, copies * count);
   for (int k = 0; k < copies * count; k++) {
@@ -62,7 +89,7 @@ static double correct_by_lp(Fit *fit, const Matrix *a, Job *job) {
 static void measure(Fit *fit, int count, const double *x, const double *y) {
   double noise = 1e-14 * vector_max_norm(count, y);
   fit->sizes[NORM_1] = 0;
-  for (int i = 0; i < count; i++) {
+  for (int i = 0; i < count && !job_cancelled_here(); i++) {
     double r = fit_value(fit, x[i]) - y[i];
     fit->residuals[i] = fabs(r) < noise ? 0 : r;
     fit->sizes[NORM_1] += fabs(fit->residuals[i]);
@@ -116,14 +143,11 @@ Fit *fit_new(int count, const double *x, const double *y, int terms, Norm norm, 
                vector_new(terms),
                vector_new(terms),
                vector_new(count)};
-  g_autoptr(Matrix) a = matrix_new(count, terms);
-  for (int i = 0; i < count; i++)
-    chebyshev_row(fit, x[i], ROW(a, i));
-  least_squares(a, y, fit->series);
-  measure(fit, count, x, y);
+  if (least_squares(fit, count, x, y, job))
+    measure(fit, count, x, y);
   if (norm != NORM_2 && fit->sizes[NORM_INF] > 0)
-    bound = correct_by_lp(fit, a, job);
-  if (isnan(bound) || !vector_is_finite(terms, fit->series)) {
+    bound = correct_by_lp(fit, count, x, job);
+  if (job_cancelled(job) || isnan(bound) || !vector_is_finite(terms, fit->series)) {
     fit_free(fit);
     return NULL;
   }
@@ -131,12 +155,7 @@ Fit *fit_new(int count, const double *x, const double *y, int terms, Norm norm, 
     fit->series[j] = fabs(fit->series[j]) < 2e-15 * vector_max_norm(count, y) ? 0 : fit->series[j];
   measure(fit, count, x, y);
   expand(fit);
-
-  g_autoptr(Matrix) columns = matrix_transpose(a);
-  fit->check = norm == NORM_2 ? 0 : fabs(fit->sizes[norm] - bound);
-  for (int j = 0; norm == NORM_2 && fit->sizes[NORM_2] > 0 && j < terms; j++)
-    fit->check = fmax(fit->check, fabs(vector_dot(count, ROW(columns, j), fit->residuals)) /
-                                      sqrt(count) / fit->sizes[NORM_2]);
+  fit->check = norm == NORM_2 ? slant(fit, count, x) : fabs(fit->sizes[norm] - bound);
   return fit;
 }
 

@@ -1,6 +1,5 @@
 #include "solvers/learning/polynomial-fit.h"
 
-#include <gsl/gsl_sort_double.h>
 #include <math.h>
 
 enum { SHOWN_ORDER = 7, SHOWN_PREDICTIONS = 4, MOST_LP_POINTS = 20000 };
@@ -190,12 +189,17 @@ static void clear(Solution *solution) {
 const SolutionClass POLYNOMIAL_FIT_SOLUTION = {"Fit",  "The model in full", describe, detail,
                                                answer, write_result,        clear};
 
-static int distinct_values(int count, const double *x) {
-  g_autofree double *sorted = vector_dup(count, x);
-  gsl_sort(sorted, 1, count);
-  int distinct = 1;
-  for (int i = 1; i < count; i++)
-    distinct += sorted[i] != sorted[i - 1];
+/* Counts no further than `most`. */
+static int distinct_values(int count, const double *x, int most) {
+  g_autofree double *seen = vector_new(most);
+  int distinct = 0;
+  for (int i = 0; i < count && distinct < most; i++) {
+    int k = 0;
+    while (k < distinct && seen[k] != x[i])
+      k++;
+    if (k == distinct)
+      seen[distinct++] = x[i];
+  }
   return distinct;
 }
 
@@ -233,7 +237,7 @@ static void add_points_table(PolynomialFit *run) {
 static void run_fits(PolynomialFit *run, const Exercise *exercise, Job *job) {
   Solution *solution = &run->learning.solution;
   const Dataset *data = run->learning.data;
-  int distinct = distinct_values(data->count, data->x->v);
+  int distinct = distinct_values(data->count, data->x->v, run->terms);
   if (distinct < run->terms) {
     solution_end(solution, STATUS_NOT_APPLICABLE, "The degree is too high",
                  "%d coefficients need as many distinct values of $x$, and there are %d. Otherwise "

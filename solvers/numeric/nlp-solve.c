@@ -13,10 +13,13 @@ enum { MOST_EVALUATIONS = 150, MOST_ROUNDS = 60, MOST_SLSQP_SIZE = 80, MOST_COBY
 typedef struct {
   const Nlp *nlp;
   int i;
+  nlopt_opt opt;
 } Term;
 
 static double evaluate(unsigned n, const double *x, double *gradient, void *data) {
   const Term *term = data;
+  if (job_cancelled_here())
+    nlopt_force_stop(term->opt);
   if (gradient)
     memset(gradient, 0, sizeof(double) * n);
   double value = term->nlp->term(term->nlp, term->i, x, 1, gradient, NULL);
@@ -53,10 +56,10 @@ static void run_nlopt(const Nlp *nlp, nlopt_algorithm algorithm, int evaluations
   int count = nlp->m + nlp->p;
   g_autofree Term *terms = g_new(Term, count + 1);
   nlopt_opt opt = nlopt_create(algorithm, nlp->n);
-  terms[count] = (Term){nlp, NLP_OBJECTIVE};
+  terms[count] = (Term){nlp, NLP_OBJECTIVE, opt};
   nlopt_set_min_objective(opt, evaluate, &terms[count]);
   for (int i = 0; i < count; i++) {
-    terms[i] = (Term){nlp, i};
+    terms[i] = (Term){nlp, i, opt};
     (i < nlp->m ? nlopt_add_inequality_constraint : nlopt_add_equality_constraint)(opt, evaluate,
                                                                                    &terms[i], 1e-7);
   }

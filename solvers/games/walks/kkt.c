@@ -66,7 +66,7 @@ Solutions case_solve(const GameRun *run, const SupportCase *c, int player, Exact
   }
   mpq_set_ui(&AT(system, cost->rows + n, n + 1), 1, 1);
   g_autoptr(ExactMatrix) unknowns = exact_matrix_new(1, n + 1);
-  Solutions found = exact_solve(system, unknowns->v);
+  Solutions found = exact_solve(system, unknowns->v, NULL);
   for (int i = 0; i < n; i++)
     mpq_set(&mix->v[i], &unknowns->v[i]);
   return found;

@@ -318,7 +318,7 @@ static void run(Machine *machine, Job *job) {
   gboolean stuck = end == RUN_STUCK;
   if (needs_finish(machine, lambda, end) && !(rough && end == RUN_CONVERGED))
     end = finish(machine, lambda, end, job);
-  if (solution->outcome)
+  if (solution->outcome || job_cancelled(job))
     return;
   if (end != RUN_CONVERGED && machine->negative_eigenvalue < 0 && !isfinite(p->c)) {
     solution_end(
