@@ -61,6 +61,9 @@ static void on_startup(GtkApplication *app) {
       {"win.next-file", "<Control>Page_Down"},
       {"win.previous-file", "<Control>Page_Up"},
       {"win.focus-figure", "F6"},
+      {"win.focus-problem", "<Control>l"},
+      {"win.turn-topic(1)", "<Alt>Page_Down"},
+      {"win.turn-topic(-1)", "<Alt>Page_Up"},
       {"window.close", "<Control>w", "<Control>q"},
   };
   g_action_map_add_action_entries(G_ACTION_MAP(app), ACTIONS, G_N_ELEMENTS(ACTIONS), app);

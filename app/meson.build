@@ -14,6 +14,7 @@ app_lib = static_library(
     'help.c',
     'recent.c',
     'recovery.c',
+    'topic-list.c',
     'unsaved.c',
     'window.c',
   ),

@@ -70,6 +70,8 @@ static void write_work(Recovery *self) {
   }
   set_text(self->work, DESK_GROUP, "topic",
            saddle_model_get_topic(saddle_window_get_model(self->window))->name);
+  g_key_file_set_integer(self->work, DESK_GROUP, "colour-scheme",
+                         (int)adw_style_manager_get_color_scheme(adw_style_manager_get_default()));
   g_key_file_set_boolean(self->work, DESK_GROUP, "unsaved", unsaved);
   g_key_file_set_boolean(self->work, DESK_GROUP, "starting", self->settler != 0);
   desk_write(self->desk);
@@ -165,6 +167,15 @@ static void on_unmap(GObject *window) {
   g_object_set_data(window, "recovery", NULL);
 }
 
+static void keep_style(Recovery *self) {
+  AdwStyleManager *style = adw_style_manager_get_default();
+  int scheme = g_key_file_get_integer(self->work, DESK_GROUP, "colour-scheme", NULL);
+  if (scheme == ADW_COLOR_SCHEME_FORCE_LIGHT || scheme == ADW_COLOR_SCHEME_FORCE_DARK)
+    adw_style_manager_set_color_scheme(style, scheme);
+  g_signal_connect_object(style, "notify::color-scheme", G_CALLBACK(on_changed), self->window,
+                          G_CONNECT_SWAPPED);
+}
+
 void recovery_attach(SaddleWindow *window) {
   Desk *desk = desk_claim();
   if (!desk) {
@@ -176,6 +187,7 @@ void recovery_attach(SaddleWindow *window) {
   g_signal_connect(window, "panel-added", G_CALLBACK(on_panel_added), NULL);
   g_signal_connect(window, "notify::focus-widget", G_CALLBACK(on_focus), NULL);
   g_signal_connect(window, "unmap", G_CALLBACK(on_unmap), NULL);
+  keep_style(self);
   g_autofree char *shown = g_key_file_get_string(self->work, DESK_GROUP, "topic", NULL);
   if (!topic_find(shown))
     return;

@@ -3,6 +3,7 @@
 #include "app/export.h"
 #include "app/files.h"
 #include "app/gallery.h"
+#include "app/topic-list.h"
 #include "app/unsaved.h"
 #include "solvers/input/examples.h"
 #include "widgets/style.h"
@@ -85,6 +86,8 @@ static void add_panel(SaddleWindow *self, const Topic *topic, Document *document
   gtk_stack_add_named(self->panels, GTK_WIDGET(panel), topic->name);
   g_signal_connect_object(saddle_panel_get_model(panel), "edited", G_CALLBACK(show_heading), self,
                           G_CONNECT_SWAPPED);
+  g_signal_connect_object(saddle_panel_get_model(panel), "warned", G_CALLBACK(saddle_window_warn),
+                          self, G_CONNECT_SWAPPED);
   g_signal_emit(self, added_signal, 0, panel, document == NULL);
 }
 
@@ -97,9 +100,7 @@ void saddle_window_show_topic(SaddleWindow *self, const Topic *topic) {
     gtk_root_set_focus(GTK_ROOT(self), NULL);
   gtk_stack_set_visible_child_name(self->panels, topic->name);
   saddle_panel_set_mode(saddle_window_find_panel(self, topic), self->mode);
-  for (int i = 0; VIEWS[i]; i++)
-    if (VIEWS[i]->topic == topic)
-      gtk_list_box_select_row(self->topics, gtk_list_box_get_row_at_index(self->topics, i));
+  topic_list_select(self->topics, topic);
   show_heading(self);
   gtk_widget_grab_focus(GTK_WIDGET(saddle_panel_get_plot(saddle_window_find_panel(self, topic))));
 }
@@ -135,22 +136,6 @@ void saddle_window_alert(SaddleWindow *self, const char *heading, const char *bo
   GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, sentence);
   adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
   gtk_window_present(GTK_WINDOW(dialog));
-}
-
-static void on_topic(SaddleWindow *self, GtkListBoxRow *row) {
-  saddle_window_show_topic(self, VIEWS[gtk_list_box_row_get_index(row)]->topic);
-  if (adw_flap_get_folded(self->flap))
-    adw_flap_set_reveal_flap(self->flap, FALSE);
-}
-
-static void head_group(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data) {
-  int i = gtk_list_box_row_get_index(row);
-  if (gtk_list_box_row_get_header(row) ||
-      (i > 0 && g_str_equal(VIEWS[i]->group, VIEWS[i - 1]->group)))
-    return;
-  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", VIEWS[i]->group, "xalign", 0.0, NULL);
-  gtk_widget_add_css_class(label, "group");
-  gtk_list_box_row_set_header(row, label);
 }
 
 static void on_undo(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -197,6 +182,14 @@ static void on_mode(GSimpleAction *action, GVariant *parameter, gpointer self) {
 
 static void on_focus_figure(GSimpleAction *action, GVariant *parameter, gpointer self) {
   gtk_widget_grab_focus(GTK_WIDGET(saddle_panel_get_plot(saddle_window_get_panel(self))));
+}
+
+static void on_focus_problem(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  saddle_panel_focus_problem(saddle_window_get_panel(self));
+}
+
+void saddle_window_focus_header(SaddleWindow *self) {
+  gtk_widget_child_focus(self->header, GTK_DIR_TAB_BACKWARD);
 }
 
 /* As large as the default, but no larger than the screen. */
@@ -246,20 +239,14 @@ static void saddle_window_init(SaddleWindow *self) {
                                          {"present", on_mode},
                                          {"leave", on_mode},
                                          {"practise", on_mode, NULL, "false"},
-                                         {"focus-figure", on_focus_figure}};
+                                         {"focus-figure", on_focus_figure},
+                                         {"focus-problem", on_focus_problem}};
   gtk_widget_init_template(GTK_WIDGET(self));
   fit_monitor(GTK_WINDOW(self));
   g_action_map_add_action_entries(G_ACTION_MAP(self), ACTIONS, G_N_ELEMENTS(ACTIONS), self);
-  g_autoptr(GPropertyAction) topics = g_property_action_new("topics", self->flap, "reveal-flap");
-  g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(topics));
+  topic_list_attach(self, self->topics, self->flap);
   gtk_actionable_set_action_name(GTK_ACTIONABLE(self->topics_toggle), "win.topics");
   gtk_menu_button_set_create_popup_func(self->examples, show_examples, self, NULL);
-
-  for (int i = 0; VIEWS[i]; i++)
-    gtk_list_box_append(
-        self->topics, g_object_new(GTK_TYPE_LABEL, "label", VIEWS[i]->label, "xalign", 0.0, NULL));
-  gtk_list_box_set_header_func(self->topics, head_group, NULL, NULL);
-  g_signal_connect_swapped(self->topics, "row-activated", G_CALLBACK(on_topic), self);
 
   files_attach(self, self->open);
   enable(self, "leave", FALSE);

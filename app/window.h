@@ -22,6 +22,8 @@ void saddle_window_load(SaddleWindow *self, const Topic *topic, Document *docume
 /* NULL until the topic has been shown. */
 SaddlePanel *saddle_window_find_panel(SaddleWindow *self, const Topic *topic);
 
+void saddle_window_focus_header(SaddleWindow *self);
+
 void saddle_window_notify(SaddleWindow *self, const char *text);
 /* The same, but it stays until it is dismissed. */
 void saddle_window_warn(SaddleWindow *self, const char *text);

@@ -68,6 +68,7 @@ foreach name : [
   'gui/descent',
   'gui/foundations',
   'gui/games',
+  'gui/keyboard',
   'gui/learning',
   'gui/monkey',
   'gui/study',

@@ -5,16 +5,31 @@ typedef struct {
   FileChosen chosen;
   gpointer data;
   GDestroyNotify free;
+  char *extension; /* for a name that is typed without one */
 } Question;
+
+/* The dialog has not asked about replacing a file of the longer name, so that must be free. */
+static void add_extension(GFile **file, const char *extension) {
+  g_autofree char *name = g_file_get_basename(*file),
+                  *path = g_strconcat(g_file_peek_path(*file), extension, NULL);
+  if (strchr(name, '.') || g_file_query_exists(*file, NULL) ||
+      g_file_test(path, G_FILE_TEST_EXISTS))
+    return;
+  g_object_unref(*file);
+  *file = g_file_new_for_path(path);
+}
 
 static void on_response(GtkFileChooser *chooser, int response, Question *question) {
   g_autoptr(GFile) file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+  if (file && g_file_peek_path(file) && question->extension)
+    add_extension(&file, question->extension);
   if (file && g_file_peek_path(file) && gtk_widget_get_realized(question->parent))
     question->chosen(question->parent, file, question->data);
   g_object_unref(question->parent);
   if (question->free)
     question->free(question->data);
+  g_free(question->extension);
   g_free(question);
   g_object_unref(chooser);
 }
@@ -51,7 +66,8 @@ void choose_to_open(GtkWidget *parent, const char *title, const char *kind, cons
 void choose_to_save(GtkWidget *parent, const char *title, const char *name, FileChosen chosen,
                     gpointer data, GDestroyNotify free) {
   GtkFileChooser *chooser =
-      chooser_new(title, GTK_FILE_CHOOSER_ACTION_SAVE, (Question){parent, chosen, data, free});
+      chooser_new(title, GTK_FILE_CHOOSER_ACTION_SAVE,
+                  (Question){parent, chosen, data, free, g_strdup(strrchr(name, '.'))});
   gtk_file_chooser_set_current_name(chooser, name);
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }

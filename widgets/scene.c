@@ -56,9 +56,9 @@ void plot_include(Plot *plot, Point p) {
     *b = (Bounds){MIN(b->x0, p.x), MAX(b->x1, p.x), MIN(b->y0, p.y), MAX(b->y1, p.y)};
 }
 
-static void pad(double *low, double *high, double share, double other_extent) {
+static void pad(double *low, double *high, double share, double other_extent, double resolution) {
   double extent = fmax(*high - *low, other_extent);
-  double margin = extent > 1e-9 * fabs(*low) ? share * extent : fmax(1, fabs(*low) / 4);
+  double margin = extent > resolution * fabs(*low) ? share * extent : fmax(1, fabs(*low) / 4);
   *low -= margin;
   *high += margin;
 }
@@ -68,8 +68,8 @@ void plot_pad(Plot *plot, double x_share, double y_share) {
   if (b->x0 > b->x1)
     plot_include(plot, (Point){0, 0});
   double common = plot->equal ? fmax(b->x1 - b->x0, b->y1 - b->y0) : 0;
-  pad(&b->x0, &b->x1, x_share, common);
-  pad(&b->y0, &b->y1, y_share, common);
+  pad(&b->x0, &b->x1, x_share, common, 1e-9);
+  pad(&b->y0, &b->y1, y_share, common, plot->y_origin != 0 ? 4e-15 : 1e-9);
 }
 
 Item *plot_add(Plot *plot, ItemKind kind, Pen pen) {

@@ -72,3 +72,8 @@ GskRenderNode *node_of(cairo_surface_t *image, double scale) {
   cairo_surface_destroy(image);
   return node;
 }
+
+void expander_guard_focus(GtkExpander *expander) {
+  g_object_bind_property(expander, "expanded", gtk_expander_get_child(expander), "can-focus",
+                         G_BINDING_SYNC_CREATE);
+}

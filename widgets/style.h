@@ -25,3 +25,6 @@ GskRenderNode *node_of(cairo_surface_t *image, double scale);
 guint signal_new(const char *name, GType owner, guint count, ...);
 /* Calls `pressed` with (data, key, code, modifiers) for the keys that reach the widget. */
 GtkEventController *on_keys(GtkWidget *widget, GCallback pressed, gpointer data);
+
+/* GTK 4.8 offers the focus to the child of a closed expander, which is in no window. */
+void expander_guard_focus(GtkExpander *expander);

@@ -12,7 +12,8 @@ struct _SaddleTableEditor {
   GtkWidget *scroller, *entry;
   SheetSource source;
   CellText text;
-  int row, column; /* being edited */
+  int row, column;  /* being edited */
+  gboolean filling; /* a cell was left by Tab, so that Tab goes on from cell to cell */
 };
 
 G_DEFINE_FINAL_TYPE(SaddleTableEditor, saddle_table_editor, GTK_TYPE_WIDGET)
@@ -60,18 +61,32 @@ static void on_entry_left(SaddleTableEditor *self) {
     end(self, TRUE);
 }
 
+/* FALSE at either end of the table. */
+static gboolean move_across(SaddleTableEditor *self, int right) {
+  int row = saddle_sheet_get_current(self->sheet),
+      column = saddle_sheet_get_column(self->sheet) + right;
+  int down = (column == self->source.columns) - (column < 1 && row > 0);
+  if (row + down == self->source.rows || (column < 1 && !down))
+    return FALSE;
+  saddle_sheet_set_current(self->sheet, row + down);
+  saddle_sheet_set_column(self->sheet, down > 0 ? 1 : down < 0 ? self->source.columns - 1 : column);
+  return TRUE;
+}
+
+static int tab_direction(guint key) {
+  return (key == GDK_KEY_Tab) - (key == GDK_KEY_ISO_Left_Tab);
+}
+
 static gboolean on_entry_key(SaddleTableEditor *self, guint key) {
   gboolean enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_Down;
-  int down = enter - (key == GDK_KEY_Up),
-      right = (key == GDK_KEY_Tab) - (key == GDK_KEY_ISO_Left_Tab);
+  int down = enter - (key == GDK_KEY_Up), right = tab_direction(key);
   if (!down && !right && key != GDK_KEY_Escape)
     return FALSE;
   end(self, key != GDK_KEY_Escape);
   gtk_widget_grab_focus(GTK_WIDGET(self->sheet));
-  gboolean wraps =
-      self->column + right == self->source.columns && self->row + 1 < self->source.rows;
-  saddle_sheet_set_current(self->sheet, CLAMP(self->row + down + wraps, -1, self->source.rows - 1));
-  saddle_sheet_set_column(self->sheet, wraps ? 1 : self->column + right);
+  saddle_sheet_set_current(self->sheet, CLAMP(self->row + down, -1, self->source.rows - 1));
+  saddle_sheet_set_column(self->sheet, self->column);
+  self->filling = right && move_across(self, right);
   return TRUE;
 }
 
@@ -80,6 +95,9 @@ static gboolean on_sheet_key(SaddleTableEditor *self, guint key, guint code,
   gunichar c = gdk_keyval_to_unicode(key);
   char typed[8] = {0};
   g_unichar_to_utf8(c, typed);
+  if (tab_direction(key) || key == GDK_KEY_Escape)
+    return self->filling =
+               self->filling && tab_direction(key) && move_across(self, tab_direction(key));
   if (modifiers & GDK_CONTROL_MASK && g_unichar_tolower(c) == 'v')
     g_signal_emit(self, signals[PASTE], 0);
   else if (key == GDK_KEY_Delete)
@@ -98,13 +116,14 @@ static void on_activated(SaddleTableEditor *self) {
 
 void saddle_table_editor_set_source(SaddleTableEditor *self, SheetSource source, CellText text) {
   end(self, FALSE);
+  gboolean first = self->source.columns == 0;
   source.cursor = TRUE;
   self->source = source;
   self->text = text;
   saddle_sheet_set_source(self->sheet, source);
   saddle_sheet_set_current(self->sheet,
                            MIN(saddle_sheet_get_current(self->sheet), source.rows - 1));
-  saddle_sheet_set_column(self->sheet, saddle_sheet_get_column(self->sheet));
+  saddle_sheet_set_column(self->sheet, first ? 1 : saddle_sheet_get_column(self->sheet));
   int pitch = saddle_sheet_get_cursor(self->sheet).height;
   gtk_scrolled_window_set_min_content_height(GTK_SCROLLED_WINDOW(self->scroller),
                                              pitch * (MIN(source.rows, MOST_ROWS_IN_VIEW) + 1) + 4);
@@ -151,9 +170,13 @@ static gboolean holds_editor(GtkWidget *widget) {
   return holds;
 }
 
-gboolean table_editor_resume_typing(GtkWidget *widget, Typing typing) {
+void table_editor_reveal(GtkWidget *widget) {
   if (GTK_IS_EXPANDER(widget) && holds_editor(gtk_expander_get_child(GTK_EXPANDER(widget))))
     gtk_expander_set_expanded(GTK_EXPANDER(widget), TRUE);
+}
+
+gboolean table_editor_resume_typing(GtkWidget *widget, Typing typing) {
+  table_editor_reveal(widget);
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
        child = gtk_widget_get_next_sibling(child))
     if (table_editor_resume_typing(child, typing))

@@ -31,3 +31,5 @@ gboolean table_editor_resume_typing(GtkWidget *widget, Typing typing);
 
 /* Calls `pasted` with the clipboard's text, if there is any and the widget is still there. */
 void clipboard_read(GtkWidget *widget, void (*pasted)(GtkWidget *widget, const char *text));
+/* Opens the widget if it is an expander with an editor in it. */
+void table_editor_reveal(GtkWidget *widget);

@@ -171,7 +171,7 @@ void tex_append_term(GString *sum, double coefficient, const char *name) {
   double size = coefficient < 0 ? -coefficient : coefficient;
   g_string_append(sum, coefficient < 0 ? (sum->len ? " - " : "-") : sum->len ? " + " : "");
   if (!*name || !G_APPROX_VALUE(size, 1, 1e-12))
-    tex_append(sum, "%n", size);
+    tex_append(sum, *name ? "%p" : "%n", size);
   g_string_append(sum, name);
 }
 

@@ -67,9 +67,12 @@ static void answer(const Solution *solution, Prose *prose) {
   if (!solved && solution->status != STATUS_NOT_CONVERGED)
     return;
   prose_add(prose, PROSE_MATH, "x%s = \\mathbf{%v}", solved ? "^*" : "", run->n, run->x);
-  prose_add(prose, PROSE_TEXT, "$%s %=$ after %d iteration%s.",
+  prose_add(prose, PROSE_TEXT, "$%s %=$ after %d iteration%s%s.",
             objective_letter(run->setting->problem->objective), user_value(run),
-            solution->iterations, plural(solution->iterations));
+            solution->iterations, plural(solution->iterations),
+            solution->iterations > 0 && table_rows(solution->table) == solution->iterations
+                ? ", numbered from 0"
+                : "");
   if (run->region->m > 0)
     prose_add(prose, PROSE_MATH, "\\lambda = %v", run->region->m, run->w);
   if (run->region->p > 0)

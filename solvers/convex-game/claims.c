@@ -78,6 +78,9 @@ static void describe_merits(const ConvexGame *game, Prose *prose) {
   prose_add(prose, PROSE_TEXT,
             "At %s: $\\psi %=$, $\\psi_\\alpha %=$ and $\\psi_{\\alpha,\\beta} %=$.", where,
             game->merits[0], game->merits[1], game->merits[2]);
+  if (region_broken(game->joint, game->start) >= 0)
+    prose_add(prose, PROSE_WARN,
+              "It is not feasible, and there only $\\psi_{\\alpha,\\beta}$ is a merit function.");
 }
 
 static void state_descents(ConvexGame *game) {

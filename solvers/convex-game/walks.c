@@ -89,7 +89,12 @@ void game_trace_graphs(ConvexGame *game) {
   fit_window(game);
   int samples = job_effort(game->job, GRAPH_SAMPLES, GRAPH_SAMPLES / 4);
   for (int player = 0; player < 2; player++) {
-    const double *own = game->window[player], *other = game->window[!player];
+    const double *own = game->window[player], *shown = game->window[!player];
+    /* The picture has a margin around the window. */
+    Interval range = game->players[!player].range;
+    double beyond = interval_is_empty(range) ? 0 : 0.25 * (shown[1] - shown[0]),
+           other[] = {fmax(shown[0] - beyond, beyond > 0 ? range.low : -INFINITY),
+                      fmin(shown[1] + beyond, beyond > 0 ? range.high : INFINITY)};
     double before[2] = {0}, z[2], far[2];
     gboolean known = FALSE;
     for (int k = 0; k <= samples && !job_cancelled(game->job); k++) {

@@ -2,6 +2,7 @@
 
 #include "solvers/data/readers.h"
 #include "solvers/input/literal.h"
+#include "solvers/input/text.h"
 
 static const char *const KEYS[][2] = {{"data", NULL}, {"A", "B"}, {"x", "y"}};
 
@@ -49,13 +50,6 @@ gboolean source_path(const Document *document, const Entry *entry, char **path, 
 gboolean text_has_bare_rows(const char *text) {
   text += strspn(text, " \t\n");
   return strchr(text, '\n') && !strchr("[(", *text);
-}
-
-gboolean text_has_tight_commas(const char *text) {
-  for (const char *c = strchr(text, ','); c; c = strchr(c + 1, ','))
-    if (c > text && g_ascii_isdigit(c[-1]) && g_ascii_isdigit(c[1]))
-      return TRUE;
-  return FALSE;
 }
 
 /* Bare rows follow MATLAB's rules, unless they have words or what may be decimal commas in them. */

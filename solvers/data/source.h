@@ -16,8 +16,6 @@ const char *source_key(const Document *document);
 gboolean source_path(const Document *document, const Entry *entry, char **path, GError **error);
 /* Several lines with no bracket around them. */
 gboolean text_has_bare_rows(const char *text);
-/* A comma between two digits, which may be a decimal one. */
-gboolean text_has_tight_commas(const char *text);
 
 /* Errors are located. */
 DataTable *source_read(const Document *document, GError **error);

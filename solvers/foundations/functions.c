@@ -23,7 +23,8 @@ static const struct {
 } QUESTIONS[ON_POINT] = {
     {"Convex domain", "convex_domain", CLAIM_LINE("The domain is a convex set", ON_DOMAIN)},
     {"Convex", "convex", CLAIM_LINE("Convex: no chord lies below the graph", ON_CONVEX)},
-    {"Strictly convex", "strictly_convex", CLAIM_LINE("Strictly: nor on it", ON_STRICT)},
+    {"Strictly convex", "strictly_convex",
+     CLAIM_LINE("Strictly: every chord lies above it", ON_STRICT)},
     {"Strongly convex", "strongly_convex",
      CLAIM_LINE("Strongly: $f - \\frac{\\tau}{2}\\|x\\|^2$ is convex for some $\\tau > 0$",
                 ON_STRONG)},

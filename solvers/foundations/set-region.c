@@ -39,6 +39,20 @@ Matrix *cone_generators(const Polyhedron *cone) {
   return all;
 }
 
+/* Scales a direction to small whole numbers, if it has such a multiple. */
+static void make_whole(int n, double *d) {
+  double largest = vector_max_norm(n, d);
+  for (int top = 1; top <= 50; top++) {
+    gboolean whole = TRUE;
+    for (int j = 0; j < n; j++)
+      whole &= fabs(remainder(top * d[j] / largest, 1)) < 1e-9;
+    for (int j = 0; j < n && whole; j++)
+      d[j] = round(top * d[j] / largest);
+    if (whole)
+      return;
+  }
+}
+
 static void state_polyhedron(SetStudy *s) {
   const Polyhedron *p = s->polyhedron;
   gboolean pointed = p->lines->rows == 0;
@@ -56,6 +70,8 @@ static void state_polyhedron(SetStudy *s) {
                          : pointed             ? "pointed"
                                                : "holds a line",
                          -1);
+  for (int i = 0; i < directions->rows; i++)
+    make_whole(directions->cols, ROW(directions, i));
   prose_add_points(prose, "Directions that generate the recession cone:", directions);
   prose_add(prose, PROSE_NOTE,
             "From any point of the set, a ray in such a direction stays inside.");

@@ -69,8 +69,7 @@ static void answer(const Solution *solution, Prose *prose) {
     g_autofree char *value = fraction_short_tex(&run->merits[k]);
     tex_append(merits, " $%s = %s$%s", merit_tex(k), value, k + 1 < MERITS ? "," : ".");
   }
-  if (run->point_given)
-    prose_add(prose, PROSE_TEXT, "%s", merits->str);
+
   if (equilibria->complete)
     prose_add(prose, PROSE_GOOD, "There are no others. Check: the gap is exactly 0%s.",
               equilibria->list->len > 1 ? " at each" : "");
@@ -80,6 +79,8 @@ static void answer(const Solution *solution, Prose *prose) {
               equilibria->vertices[0] ? "there are too many to list"
                                       : "the game is too large to list them all",
               equilibria->how);
+  if (run->point_given)
+    prose_add(prose, PROSE_TEXT, "%s", merits->str);
 }
 
 void add_equilibria_table(GameRun *run) {

@@ -300,11 +300,19 @@ gboolean exercise_axes(const Exercise *exercise, int n, int drawn, int axes[2], 
                                 drawn == 1 ? "a whole number" : "two different whole numbers", n);
 }
 
+const char *exercise_point_advice(const Exercise *exercise, const char *key) {
+  const char *typed = document_get(exercise->document, key);
+  return typed && text_has_tight_commas(typed)
+             ? "; a comma separates entries, so write decimals with a point"
+             : "; change it or clear it";
+}
+
 gboolean exercise_point(const Exercise *exercise, const char *key, int n, const double **x,
                         GError **error) {
   const Matrix *given = exercise_matrix(exercise, key);
   *x = given ? given->v : NULL;
   return !given || given->rows * given->cols == n ||
-         exercise_fail(exercise, key, error, "%s needs %d entr%s, but has %d", key, n,
-                       n == 1 ? "y" : "ies", given->rows * given->cols);
+         exercise_fail(exercise, key, error, "%s needs %d entr%s, but has %d%s", key, n,
+                       n == 1 ? "y" : "ies", given->rows * given->cols,
+                       exercise_point_advice(exercise, key));
 }

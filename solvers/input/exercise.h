@@ -50,3 +50,5 @@ void exercise_warn(Exercise *exercise, const char *key, const char *message);
 /* The options that a list such as "newton, bfgs" names, as a bit for each of key_options(). */
 gboolean options_parse(const Topic *topic, const Key *key, const char *text, guint *chosen,
                        GError **error);
+/* How the error for a point of the wrong size ends. */
+const char *exercise_point_advice(const Exercise *exercise, const char *key);

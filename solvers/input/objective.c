@@ -134,8 +134,9 @@ double *objective_point(const Objective *objective, const Exercise *exercise, co
   if (!given || given->cols == n)
     return given ? vector_dup(n, given->v) : vector_new(n);
   g_autofree char *names = variables_describe(objective->variables);
-  exercise_fail(exercise, key, error, "%s has %d entr%s, but the function has %d variable%s (%s)",
-                key, given->cols, given->cols == 1 ? "y" : "ies", n, plural(n), names);
+  exercise_fail(exercise, key, error, "%s has %d entr%s, but the function has %d variable%s (%s)%s",
+                key, given->cols, given->cols == 1 ? "y" : "ies", n, plural(n), names,
+                exercise_point_advice(exercise, key));
   return NULL;
 }
 

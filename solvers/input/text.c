@@ -125,3 +125,10 @@ char *names_list(const GPtrArray *names) {
                            (const char *)names->pdata[i]);
   return g_string_free(out, FALSE);
 }
+
+gboolean text_has_tight_commas(const char *text) {
+  for (const char *c = strchr(text, ','); c; c = strchr(c + 1, ','))
+    if (c > text && g_ascii_isdigit(c[-1]) && g_ascii_isdigit(c[1]))
+      return TRUE;
+  return FALSE;
+}

@@ -19,3 +19,6 @@ gboolean names_match(const char *a, const char *b);
 const char *nearest_name(const char *name, const GPtrArray *candidates);
 /* "a, b or c" */
 char *names_list(const GPtrArray *names);
+
+/* Whether a comma stands between two digits, where it may be a decimal mark. */
+gboolean text_has_tight_commas(const char *text);

@@ -17,16 +17,10 @@ static const Fit *fit_at(const Solution *solution, int row) {
 static char *polynomial_tex(const Fit *fit) {
   GString *out = g_string_new(NULL);
   for (int j = 0; j < fit->terms; j++) {
-    double z = fit->coefficients[j];
-    if (z == 0 && (out->len > 0 || j + 1 < fit->terms))
-      continue;
-    tex_append(out, "%s", z < 0 ? " - " : out->len > 0 ? " + " : "");
-    if (fabs(z) != 1 || j == 0)
-      tex_append(out, "%n", fabs(z));
-    if (j > 0 && z != 0)
-      tex_append(out, j > 1 ? "\\,x^{%d}" : "\\,x", j);
+    g_autofree char *power = tex_printf(j > 1 ? "x^{%d}" : j ? "x" : "", j);
+    tex_append_term(out, fit->coefficients[j], power);
   }
-  return g_string_free(out, FALSE);
+  return g_string_free(out->len ? out : g_string_append_c(out, '0'), FALSE);
 }
 
 static Matrix *vandermonde(const Dataset *data, int rows, int terms) {
@@ -93,17 +87,23 @@ static void explain_solve(const Solution *solution, Step step, Prose *prose) {
 }
 
 static void explain_residuals(const Solution *solution, Step step, Prose *prose) {
-  static const char *const REMARKS[] = {
-      "The residual is orthogonal to every column of $A$.",
-      "The curve passes through at least %d points, and an outlier's distance does not move it.",
-      "The largest residual is reached at %d points or more, and only those hold the curve."};
   const Fit *fit = fit_at(solution, step.row);
-  prose_add(prose, PROSE_MATH, "\\|r\\|_{%s} = \\mathbf{%n}", norm_tex(fit->norm),
-            fit->sizes[fit->norm]);
+  double size = fit->sizes[fit->norm], largest = fit->sizes[NORM_INF];
+  prose_add(prose, PROSE_MATH, "\\|r\\|_{%s} = \\mathbf{%n}", norm_tex(fit->norm), size);
+  int holding = 0;
+  for (int i = 0; i < ((const Learning *)solution)->data->count; i++)
+    holding +=
+        fabs(fabs(fit->residuals[i]) - (fit->norm == NORM_1 ? 0 : largest)) <= 1e-7 * largest;
   prose_add(prose, PROSE_NOTE,
-            fit->sizes[fit->norm] > 0 ? REMARKS[fit->norm]
-                                      : "The curve passes through every point.",
-            fit->terms + (fit->norm == NORM_INF));
+            size == 0             ? "The curve passes through every point."
+            : fit->norm == NORM_2 ? "The residual is orthogonal to every column of $A$."
+            : fit->norm == NORM_1
+                ? "The curve passes through %d point%s. It stays optimal if any other point moves "
+                  "further from it."
+                : "The largest residual is reached at %d point%s, and only those hold the curve.",
+            holding, plural(holding));
+  if (fit->norm != NORM_2 && size > 0 && holding < fit->terms)
+    prose_add(prose, PROSE_NOTE, "They are too few to fix it, so other curves fit as well.");
 }
 
 static const Line MATRIX = {"$A_{ij} = x_i^{j-1}$", explain_matrix, FIT_POSED};

@@ -142,7 +142,14 @@ static double solve_auxiliary(Pareto *p, gboolean weak, const double *at, Findin
   if (!p->has_found)
     p->found = o;
   p->has_found = TRUE;
+  p->dominating[weak] = o;
+  p->is_dominated[weak] = TRUE;
   return value;
+}
+
+static void warn_if_outside(const Pareto *p) {
+  if (region_broken(p->space->region, p->point) >= 0)
+    prose_add(p->summary, PROSE_WARN, "The point is not feasible.");
 }
 
 static gboolean run_test(Pareto *p, const Exercise *exercise, GError **error) {
@@ -156,10 +163,12 @@ static gboolean run_test(Pareto *p, const Exercise *exercise, GError **error) {
   if (p->weak.verdict == VERDICT_NO && p->minimum.verdict != VERDICT_NO)
     p->minimum = p->weak;
   prose_add(p->summary, PROSE_TEXT, "At $%v$, $f = %v$.", p->n, p->point, p->s, at);
+  warn_if_outside(p);
   for (int weak = 0; weak < 2; weak++) {
     const char *claim = weak ? "Weak minimum" : "Minimum";
     Prose *prose = argument_judge(&p->argument, weak ? &TEST_WEAK : &TEST_MINIMUM, claim,
                                   weak ? p->weak : p->minimum);
+    g_array_index(p->argument.claims, Claim, p->argument.claims->len - 1).index = weak;
     for (int i = 0; i < MIN(p->s, SHOWN_OBJECTIVES); i++)
       prose_add(prose, PROSE_MATH, "%s + \\varepsilon_{%d} \\le %n",
                 prover_tex(p->prover, pareto_objective(p, i)->expr), i + 1, at[i]);
@@ -184,6 +193,7 @@ static gboolean run_kkt(Pareto *p, const Exercise *exercise, GError **error) {
   else
     prose_add(prose, PROSE_WARN, "At $%v$ the system has no solution.", p->n, p->point);
   prose_append(p->summary, prose);
+  warn_if_outside(p);
   argument_judge(&p->argument, &CONCLUDE, "Weak minimum", p->weak);
   argument_judge(&p->argument, &CONCLUDE, "Minimum", p->minimum);
   prose_add_verdict(p->summary, "Minimum", p->minimum);

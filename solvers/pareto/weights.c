@@ -12,7 +12,15 @@ static const Line CHOSEN = CLAIM_LINE("Solve it for the chosen weights", VIEW_WE
 
 static Prose *state_outcome(Pareto *p, const Line *line, const char *claim, const Outcome *o,
                             int index) {
-  g_autofree char *image = tex_printf("$%v$", p->s, o->f);
+  g_autoptr(GBytes) face =
+      p->faces && o->status == STATUS_SOLVED ? pareto_face(p, o->weights) : NULL;
+  g_autoptr(Matrix) vertices = face ? face_part(p->faces, face, FALSE) : NULL,
+                    rays = face ? face_part(p->faces, face, TRUE) : NULL;
+  int parts = face ? vertices->rows + rays->rows : 1;
+  g_autofree char *image = parts < 2 ? tex_printf("$%v$", p->s, o->f)
+                                     : g_strdup(parts > 2    ? "a face"
+                                                : rays->rows ? "a ray"
+                                                             : "a segment");
   Prose *prose = argument_state(&p->argument, line, claim,
                                 o->status == STATUS_SOLVED      ? image
                                 : o->status == STATUS_UNBOUNDED ? "unbounded"
@@ -24,7 +32,6 @@ static Prose *state_outcome(Pareto *p, const Line *line, const char *claim, cons
                                             : "no minimizer was found");
     return prose;
   }
-  g_autoptr(GBytes) face = p->faces ? pareto_face(p, o->weights) : NULL;
   g_autofree char *set =
       face ? face_tex(p->faces, face) : tex_printf("$x = \\mathbf{%v}$", p->n, o->x);
   gboolean positive = TRUE;

@@ -7,7 +7,7 @@
 #include <gdk/x11/gdkx.h>
 
 static AdwApplication *app;
-static SaddleWindow *window;
+static SaddleWindow *window; /* NULL once it is closed */
 
 /* A bare X server gives GTK reasons to warn; only criticals are faults of ours. */
 void gui_init(int *argc, char ***argv) {
@@ -38,11 +38,13 @@ static void count_frame(int *frames) {
 }
 
 static void wait_for_frame(void) {
-  GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
+  if (!window)
+    return;
+  g_autoptr(GdkFrameClock) clock = g_object_ref(gtk_widget_get_frame_clock(GTK_WIDGET(window)));
   int frames = 0;
   gulong handler = g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(count_frame), &frames);
   gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_PAINT);
-  WAIT_UNTIL(frames > 0);
+  WAIT_UNTIL(frames > 0 || !window);
   g_signal_handler_disconnect(clock, handler);
 }
 
@@ -50,7 +52,7 @@ void gui_settle(void) {
   gdk_display_sync(gdk_display_get_default());
   WAIT_UNTIL(!g_main_context_pending(NULL));
   wait_for_frame();
-  WAIT_UNTIL(saddle_solver_get_state(solver()) != SOLVER_BUSY);
+  WAIT_UNTIL(!window || saddle_solver_get_state(solver()) != SOLVER_BUSY);
   wait_for_frame();
 }
 
@@ -83,10 +85,15 @@ static void focus(gpointer toplevel) {
   WAIT_UNTIL(gtk_window_is_active(toplevel));
 }
 
+static void forget(GtkWidget *closed) {
+  window = closed == GTK_WIDGET(window) ? NULL : window;
+}
+
 SaddleWindow *gui_open(const char *source) {
   if (window)
     gtk_window_destroy(GTK_WINDOW(window));
   window = saddle_window_new(GTK_APPLICATION(app));
+  g_signal_connect(window, "unrealize", G_CALLBACK(forget), NULL);
   files_open_all(window, (const char *[]){source, NULL});
   gtk_window_present(GTK_WINDOW(window));
   focus(window);
@@ -221,7 +228,7 @@ const char *gui_answer(const char *button) {
   body = g_strdup(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)));
   focus(dialog);
   gui_click(find(dialog, button));
-  if (!dialog_of(ADW_TYPE_MESSAGE_DIALOG))
+  if (window && !dialog_of(ADW_TYPE_MESSAGE_DIALOG))
     focus(window);
   return body;
 }

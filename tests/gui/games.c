@@ -12,7 +12,7 @@ static void test_edit_and_step(void) {
       scratch_file("game.saddle", "topic: matrix-game\nmethod: pure\nC: [1 -1; -1 1]\n", -1);
   gui_open(path);
   gtk_widget_grab_focus(gui_find("C"));
-  gui_keys("Home Right");
+  gui_keys("Home");
   gui_type("3");
   gui_keys("Return");
   g_assert_cmpstr(gui_value("C"), ==, "[3 -1\n  -1 1]");

@@ -89,7 +89,7 @@ static void test_paste_mend_and_columns(void) {
   WAIT_UNTIL(strstr(gui_text("form"), "Row 2 has a missing value in age"));
   gui_settle();
   gtk_widget_grab_focus(gui_find("Data"));
-  gui_keys("Home Down Right Right");
+  gui_keys("Home Down Right");
   gui_type("3,5");
   gui_keys("Return");
   g_assert_cmpfloat(AT(data()->x, 1, 1), ==, 3.5);

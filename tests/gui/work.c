@@ -41,7 +41,7 @@ static void test_killed(void) {
     model_of(window, topic_find("svm"));
     gui_press("expander");
     gtk_widget_grab_focus(gui_find("Data"));
-    gui_keys("Down Right");
+    gui_keys("Down");
     gui_type("-12.");
     WAIT_UNTIL(desk_has("work-1.ini", "text=-12."));
     (void)raise(SIGKILL);
@@ -139,11 +139,27 @@ static void test_failed_save_keeps_the_window(void) {
   GtkWidget *window = GTK_WIDGET(gui_open(path));
   g_assert_cmpint(g_remove(path) | g_rmdir(folder), ==, 0);
   gtk_widget_grab_focus(gui_find("C"));
-  gui_keys("Right 9 ctrl+w");
+  gui_keys("9 ctrl+w");
   gui_answer("Save");
   assert_has(gui_answer("Close"), "there is no such folder");
   g_assert_true(gtk_widget_get_mapped(window));
   assert_has(gui_value("C"), "[9 2");
+}
+
+/* One question covers every panel, and nothing is discarded before it is answered. */
+static void test_discards_all(void) {
+  SaddleWindow *window = gui_open("example:zig-zag");
+  gui_fill("minimize", "x^4 + y^2");
+  saddle_model_set(model_of(window, topic_find("duality")), "title", "Mine", NULL);
+  gui_keys("ctrl+w");
+  assert_has(gui_answer("Cancel"), "and those in “Descent methods”");
+  g_assert_cmpstr(gui_value("title"), ==, "Mine");
+  g_autoptr(SaddleModel) descent = g_object_ref(model_of(window, topic_find("descent")));
+  g_object_add_weak_pointer(G_OBJECT(window), (gpointer *)&window);
+  gui_keys("ctrl+w");
+  gui_answer("Discard All");
+  WAIT_UNTIL(!window);
+  g_assert_false(saddle_model_is_modified(descent));
 }
 
 int main(int argc, char **argv) {
@@ -154,5 +170,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/gui/work/restart", test_restart);
   g_test_add_func("/gui/work/asks-before-opening", test_asks_before_opening);
   g_test_add_func("/gui/work/failed-save", test_failed_save_keeps_the_window);
+  g_test_add_func("/gui/work/discards-all", test_discards_all);
   return g_test_run();
 }

@@ -188,7 +188,7 @@ static void open_chart(Scene *s, Figure *figure, Step step) {
   s->chart = chart_through(run->region, run->setting->axes, run_point(run, s->k));
   chart_open(&s->chart, figure, objective->f, objective->sign);
   s->plot = s->chart.plot;
-  s->chart.busy = run->x;
+  s->chart.busy[0] = run->x;
   frame(s);
   draw_function(s);
   g_autofree guint8 *lit = g_new0(guint8, run->count + 1);

@@ -128,6 +128,10 @@ static void draw_cost(Figure *figure, const ConvexGame *game, int player, const 
   double reach = 1 + 1.5 * fabs(best[j] - z[j]),
          low = game->n == 2 ? game->window[j][0] : z[j] - reach,
          high = game->n == 2 ? game->window[j][1] : z[j] + reach;
+  if (exists && best[j] > high)
+    high = best[j] + 0.1 * (best[j] - low);
+  if (exists && best[j] < low)
+    low = best[j] - 0.1 * (high - best[j]);
   Plot *plot = figure_add_plot(figure);
   plot->title = tex_printf("\\textbf{Cost of player %d} against $%s$", player + 1,
                            variables_tex(game->space->variables, j));

@@ -25,6 +25,9 @@ static void frame_ray(Plot *plot, const Descent *run, Iterate it, double length)
   plot_include(plot, (Point){length, it.f});
   plot_include(plot, (Point){0, low < it.f ? fmin(high, it.f + 1.2 * (it.f - low)) : high});
   plot_include(plot, (Point){0, at_step});
+  /* Late in a run φ changes only in its last digits, so the axis shows the change. */
+  if (plot->bounds.y1 - plot->bounds.y0 < 1e-3 * fabs(it.f))
+    plot->y_origin = it.f;
   plot_pad(plot, 0, 0.12);
 }
 
@@ -74,9 +77,7 @@ static void draw_ray(Figure *figure, const Descent *run, Step step) {
   }
   double t = armijo && trial >= 0 ? armijo_trial(run, trial) : stage >= STAGE_LENGTH ? it.t : 0;
   mark_trial(plot, run, it, isfinite(t) ? t : 0, MARKER_DOT, HERE);
-  /* Late in a run φ changes only in its last digits, so the axis shows the change. */
-  if (plot->bounds.y1 - plot->bounds.y0 < 1e-3 * fabs(it.f)) {
-    plot->y_origin = it.f;
+  if (plot->y_origin != 0) {
     g_free(plot->title);
     plot->title =
         tex_printf("\\textbf{Along the direction}  $f(x^{%d} + t\\,d^{%d}) - f(x^{%d})$", k, k, k);

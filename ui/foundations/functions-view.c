@@ -93,15 +93,13 @@ static void shade(const Chart *chart, const FunctionStudy *s, FunctionStage stag
   }
   if (isnan(level) && stage != ON_QUASI && stage != ON_COERCIVE)
     return;
-  Item *sublevel = plot_sampled(chart->plot, ITEM_REGION, (Pen){INK_GOLD, .fade = 0.65},
-                                chart_function_sampler(chart, f, 1));
-  sublevel->floor = -INFINITY;
   Finding quasi = s->findings[ON_QUASI];
-  sublevel->level = !isnan(level) ? level
-                    : quasi.a && !quasi.is_ray
-                        ? fmax(function_value(f, quasi.a), function_value(f, quasi.b))
-                        : function_value(f, s->point);
-  sublevel->legend = tex_printf("$f \\le %r$", sublevel->level);
+  if (isnan(level))
+    level = quasi.a && !quasi.is_ray ? fmax(function_value(f, quasi.a), function_value(f, quasi.b))
+                                     : function_value(f, s->point);
+  if (!isnan(level))
+    chart_shade_below(chart, (Pen){INK_GOLD, .fade = 0.65}, level)->legend =
+        tex_printf("$f \\le %r$", level);
 }
 
 static void draw_own_chord(const Chart *chart, const FunctionStudy *s) {

@@ -79,7 +79,8 @@ static void draw(Figure *figure, const Solution *solution, Step step) {
                                                       : grip_of(s);
   Chart chart = chart_through(o->task.region, s->axes, x ? x : grip_of(s));
   chart_open(&chart, figure, o->task.f, s->problem->objective->sign);
-  chart.busy = x;
+  chart.busy[0] = x;
+  chart.busy[1] = o->candidates->len > 0 ? optimum_candidate(o, 0)->x : NULL;
   for (guint k = 0; k < o->candidates->len; k++)
     plot_include(chart.plot, chart_place(&chart, optimum_candidate(o, (int)k)->x));
   include_finding(&chart, (Finding){.a = grip_of(s), .b = x});

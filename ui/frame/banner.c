@@ -1,5 +1,6 @@
 #include "ui/frame/banner.h"
 
+#include "ui/frame/field.h"
 #include "widgets/style.h"
 
 struct _SaddleBanner {
@@ -13,8 +14,11 @@ G_DEFINE_FINAL_TYPE(SaddleBanner, saddle_banner, GTK_TYPE_BOX)
 static void show_state(SaddleBanner *self, SaddleSolver *solver) {
   SolverState state = saddle_solver_get_state(solver);
   gboolean slow = state == SOLVER_SLOW, cancelled = state == SOLVER_CANCELLED;
-  const char *stale = saddle_solver_get_solution(solver) ? "Showing the last valid exercise"
-                                                         : "Mend the exercise to see its picture";
+  const char *key = model_faulty_key(self->model);
+  g_autofree char *stale =
+      g_strconcat(saddle_solver_get_solution(solver) ? "Showing the last valid exercise"
+                                                     : "Mend the exercise to see its picture",
+                  key ? ": see “" : NULL, key, "”", NULL);
   gtk_label_set_text(GTK_LABEL(self->text), slow ? "Solving…" : cancelled ? "Cancelled" : stale);
   gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress),
                                 saddle_solver_get_progress(solver));
@@ -43,7 +47,7 @@ static void saddle_banner_class_init(SaddleBannerClass *class) {
 }
 
 static void saddle_banner_init(SaddleBanner *self) {
-  self->text = gtk_label_new(NULL);
+  self->text = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   self->progress = g_object_new(GTK_TYPE_PROGRESS_BAR, "valign", GTK_ALIGN_CENTER, NULL);
   self->button = gtk_button_new();
   accessible_name(self->progress, "Progress");

@@ -108,8 +108,14 @@ void chart_frame(const Chart *c) {
       if (hypot(p.x - centre.x, p.y - centre.y) < 2.2 * size) /* it does not follow us out */
         include_near(c, centre, reach, p);
     }
-    for (int j = 0; j < i && c->n > 1; j++)
-      include_near(c, centre, reach, onto_corner(c, i, j, centre));
+    for (int j = 0; j < i && c->n > 1; j++) {
+      Point corner = onto_corner(c, i, j, centre);
+      include_near(c, centre, reach, corner);
+      for (int side = -1; side <= 1 && isnan(corner.x); side += 2) /* midway between two */
+        include_near(
+            c, centre, reach,
+            onto_corner(c, i, j, (Point){centre.x + side * size, centre.y + 0.7 * side * size}));
+    }
   }
   b = c->plot->bounds;
   if (!(fmax(b.x1 - b.x0, c->n > 1 ? b.y1 - b.y0 : 0) > (count ? 0.5 : 1e-6) * MIN(size, 2))) {
@@ -122,16 +128,33 @@ void chart_frame(const Chart *c) {
     frame_graph(c);
 }
 
+/* The largest of the constraints, and of f − level where there is a level. */
+typedef struct {
+  Chart chart;
+  double level;
+} Worst;
+
 static void sample_worst(gpointer data, const double *x, double y, int count, double *values) {
-  const Chart *c = data;
+  const Worst *worst = data;
+  const Chart *c = &worst->chart;
   double start[MOST_PROBLEM_VARIABLES];
   g_autofree double *own = vector_new(count);
   chart_lift(c, (Point){0, y}, start);
-  for (int i = 0; i < c->region->m; i++) {
-    function_along(c->region->at[i].f, start, c->u, count, x, own);
+  int first = isnan(worst->level) ? 0 : -1;
+  for (int i = first; i < c->region->m; i++) {
+    function_along(i < 0 ? c->f : c->region->at[i].f, start, c->u, count, x, own);
     for (int k = 0; k < count; k++)
-      values[k] = i == 0 || own[k] > values[k] || isnan(own[k]) ? own[k] : values[k];
+      values[k] = i < 0                                               ? own[k] - worst->level
+                  : i == first || own[k] > values[k] || isnan(own[k]) ? own[k]
+                                                                      : values[k];
   }
+}
+
+Item *chart_shade_below(const Chart *c, Pen pen, double level) {
+  Item *item = plot_sampled(c->plot, ITEM_REGION, pen,
+                            (Sampler){sample_worst, g_memdup2(&(Worst){*c, level}, sizeof(Worst))});
+  item->floor = -INFINITY;
+  return item;
 }
 
 static double far_of(const Chart *c) {
@@ -141,8 +164,7 @@ static double far_of(const Chart *c) {
 
 static void shade(const Chart *c) {
   if (!c->region->linear) {
-    plot_sampled(c->plot, ITEM_REGION, SHADE, (Sampler){sample_worst, g_memdup2(c, sizeof *c)})
-        ->floor = -INFINITY;
+    chart_shade_below(c, SHADE, NAN);
     return;
   }
   double far = far_of(c);
@@ -170,9 +192,11 @@ static Point anchor(const Chart *c, int i) {
     double margin =
         fmin(fmin(p.x - b.x0, b.x1 - p.x), fmin(p.y - b.y0, b.y1 - p.y) * width / height);
     double score = fmin(-exposure(c, i, p), fmin(margin, 0.12 * width));
-    for (guint h = 0; h < c->plot->handles->len + (c->busy != NULL); h++) {
-      Point taken = h < c->plot->handles->len ? g_array_index(c->plot->handles, Handle, h).at
-                                              : chart_place(c, c->busy);
+    for (int h = -2; h < (int)c->plot->handles->len; h++) {
+      if (h < 0 && !c->busy[h + 2])
+        continue;
+      Point taken =
+          h < 0 ? chart_place(c, c->busy[h + 2]) : g_array_index(c->plot->handles, Handle, h).at;
       score = fmin(score, 0.5 * hypot(taken.x - p.x, (taken.y - p.y) * width / height));
     }
     if (margin > 0.02 * width && score > best_score) {

@@ -17,9 +17,9 @@ typedef struct {
   Function *f; /* may be NULL */
   double sign; /* of the user's function */
   gboolean unshaded,
-      fixed;           /* the region is only outlined; its constraints have no grips or names */
-  const double *busy;  /* optional: a point that the grips of the constraints keep away from */
-  gboolean exhaustive; /* whether the plane holds every solution of the linear equalities */
+      fixed;             /* the region is only outlined; its constraints have no grips or names */
+  const double *busy[2]; /* optional: points that the grips of the constraints keep away from */
+  gboolean exhaustive;   /* whether the plane holds every solution of the linear equalities */
   /* The point over (X, Y) is origin + X u + Y v. The plane follows the equalities if it can. */
   double origin[MOST_PROBLEM_VARIABLES], u[MOST_PROBLEM_VARIABLES], v[MOST_PROBLEM_VARIABLES];
 } Chart;
@@ -49,6 +49,8 @@ void chart_draw_level(const Chart *chart, const double *x);
 /* The constraints that `lit` marks, if it is given, are drawn heavier, and `focus` in the accent.
  */
 void chart_draw_region(const Chart *chart, const guint8 *lit, int focus);
+/* The part of the region where f is at most `level`; for NaN, all of it. */
+Item *chart_shade_below(const Chart *chart, Pen pen, double level);
 /* For an empty region: says so, and points to the side that each inequality allows. */
 void chart_draw_sides(const Chart *chart);
 /* A ring with a handle. */

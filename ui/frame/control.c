@@ -18,6 +18,21 @@ static gboolean is_logarithmic(const Key *key) {
   return key->slider[0] > 0 && key->slider[1] > 200 * key->slider[0];
 }
 
+/* A slider that stands for no number is faint. */
+static void follow_entry(Control *control) {
+  if (!control->slider)
+    return;
+  const char *typed = gtk_editable_get_text(GTK_EDITABLE(control->input)),
+             *number = *typed ? typed : gtk_entry_get_placeholder_text(GTK_ENTRY(control->input));
+  double x;
+  gboolean known = number && literal_parse_number(number, &x, NULL) && !isnan(x);
+  if (known)
+    gtk_adjustment_set_value(
+        control->slider,
+        CLAMP(is_logarithmic(control->key) ? log10(fmax(x, 1e-300)) : x, -DBL_MAX, DBL_MAX));
+  gtk_widget_set_opacity(gtk_widget_get_prev_sibling(control->input), known ? 1 : 0.35);
+}
+
 static void show_entry(Control *control, const char *value, const char *fallback,
                        const Method *method) {
   g_autofree char *line =
@@ -26,14 +41,11 @@ static void show_entry(Control *control, const char *value, const char *fallback
     gtk_editable_set_text(GTK_EDITABLE(control->input), line);
   if (g_strcmp0(gtk_entry_get_placeholder_text(GTK_ENTRY(control->input)), fallback) != 0)
     gtk_entry_set_placeholder_text(GTK_ENTRY(control->input), fallback);
-  const char *number = *value ? value : fallback;
-  double x;
-  if (control->slider && number && literal_parse_number(number, &x, NULL) && isfinite(x))
-    gtk_adjustment_set_value(control->slider,
-                             is_logarithmic(control->key) ? log10(fmax(x, 1e-300)) : x);
+  follow_entry(control);
 }
 
 static void on_typed(Control *control) {
+  follow_entry(control);
   control->changed(control->owner, gtk_editable_get_text(GTK_EDITABLE(control->input)), TRUE);
 }
 
@@ -53,6 +65,7 @@ static void on_slid(Control *control) {
 static gboolean on_slider_moved(Control *control, GtkScrollType scroll, double value) {
   gtk_adjustment_set_value(control->slider, value);
   on_slid(control);
+  gtk_adjustment_set_value(control->slider, value); /* it does not snap with the text */
   return TRUE;
 }
 

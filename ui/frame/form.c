@@ -4,6 +4,7 @@
 #include "ui/frame/field.h"
 #include "widgets/formula.h"
 #include "widgets/style.h"
+#include "widgets/table-editor.h"
 
 struct _SaddleForm {
   GtkBox parent;
@@ -92,9 +93,13 @@ static void add_fields(SaddleForm *self, const Topic *topic) {
                         [SECTION_MORE] = self->more_keys};
   const Key *key;
   for (int i = 0; (key = topic_key_at(topic, i)); i++)
-    if (key->section != SECTION_NONE)
+    if (key->section != SECTION_NONE && (key->type != KEY_METHOD || topic->methods[1]))
       (key->type == KEY_METHOD ? gtk_box_prepend : gtk_box_append)(
-          sections[key->section], saddle_field_new(self->model, key, FIELD_PLAIN));
+          sections[key->section],
+          saddle_field_new(self->model, key,
+                           key->section == SECTION_PROBLEM && key->type == KEY_LINES
+                               ? FIELD_DEFINING
+                               : FIELD_PLAIN));
 }
 
 void saddle_form_bind(SaddleForm *self, SaddleModel *model) {
@@ -106,6 +111,24 @@ void saddle_form_bind(SaddleForm *self, SaddleModel *model) {
   g_signal_connect_object(model, "edited", G_CALLBACK(show_source), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(solver, "solved", G_CALLBACK(on_solved), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(solver, "changed", G_CALLBACK(show_fault), self, G_CONNECT_SWAPPED);
+}
+
+/* A table of data is opened for it. */
+static gboolean focus_input(GtkWidget *widget) {
+  if (!gtk_widget_get_visible(widget) || GTK_IS_DROP_DOWN(widget) || GTK_IS_MENU_BUTTON(widget))
+    return FALSE;
+  if (GTK_IS_ENTRY(widget) || GTK_IS_TEXT_VIEW(widget) || SADDLE_IS_SHEET(widget))
+    return gtk_widget_grab_focus(widget);
+  table_editor_reveal(widget);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    if (focus_input(child))
+      return TRUE;
+  return FALSE;
+}
+
+void saddle_form_focus(SaddleForm *self) {
+  focus_input(GTK_WIDGET(self));
 }
 
 static void dispose(GObject *object) {
@@ -135,6 +158,8 @@ static void saddle_form_class_init(SaddleFormClass *class) {
 
 static void saddle_form_init(SaddleForm *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  expander_guard_focus(self->detail_expander);
+  expander_guard_focus(self->more_expander);
   self->fault = fault_label_new();
   gtk_box_insert_child_after(GTK_BOX(self), self->fault,
                              gtk_widget_get_first_child(GTK_WIDGET(self)));

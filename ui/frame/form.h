@@ -9,3 +9,5 @@ G_DECLARE_FINAL_TYPE(SaddleForm, saddle_form, SADDLE, FORM, GtkBox)
 
 /* Call once, when the model has a document. */
 void saddle_form_bind(SaddleForm *self, SaddleModel *model);
+/* Moves the focus to where the problem is typed. */
+void saddle_form_focus(SaddleForm *self);

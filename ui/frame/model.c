@@ -10,7 +10,7 @@ enum {
   MOST_HISTORY = 1000,
   MOST_HISTORY_BYTES = 64 << 20
 };
-enum { EDITED, LOADED, SIGNALS };
+enum { EDITED, LOADED, WARNED, SIGNALS };
 static guint signals[SIGNALS];
 
 /* Where an exercise came from. The versions of one exercise share it. */
@@ -137,6 +137,15 @@ void saddle_model_leave_example(SaddleModel *self, gconstpointer source) {
   for (gsize i = 0; i < G_N_ELEMENTS(KEYS); i++)
     if (g_strcmp0(document_get(example, KEYS[i]), document_get(self->document, KEYS[i])) == 0)
       saddle_model_set(self, KEYS[i], NULL, source);
+  gsize credit = *example->text == '%' ? strcspn(example->text, "\n") + 1 : 0;
+  if (credit > 0 && strncmp(self->document->text, example->text, credit) == 0)
+    saddle_model_edit(self, g_strdup(self->document->text + credit), source);
+}
+
+void saddle_model_warn(SaddleModel *self, const char *message) {
+  g_autofree char *sentence = g_strdup(message);
+  *sentence = g_ascii_toupper(*sentence);
+  g_signal_emit(self, signals[WARNED], 0, sentence);
 }
 
 void saddle_model_renew(SaddleModel *self) {
@@ -243,6 +252,7 @@ static void saddle_model_class_init(SaddleModelClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
   signals[EDITED] = signal_new("edited", type, 0);
   signals[LOADED] = signal_new("loaded", type, 0);
+  signals[WARNED] = signal_new("warned", type, 1, G_TYPE_STRING);
 }
 
 static void saddle_model_init(SaddleModel *self) {

@@ -28,7 +28,8 @@ void saddle_model_edit(SaddleModel *self, char *text, gconstpointer source);
 void saddle_model_set(SaddleModel *self, const char *key, const char *value, gconstpointer source);
 /* While held, as in a drag or a change of several keys, all changes are one step. */
 void saddle_model_hold(SaddleModel *self, gboolean held);
-/* Drops the title, notes and view of a built-in example, which a new problem would belie. */
+/* Drops the title, notes, credit and view of a built-in example, which a new problem would belie.
+ */
 void saddle_model_leave_example(SaddleModel *self, gconstpointer source);
 
 /* Says that the last change made it another problem, to be shown afresh. */
@@ -44,3 +45,5 @@ gboolean saddle_model_is_example(SaddleModel *self);
 const char *saddle_model_get_saved_text(SaddleModel *self);
 void saddle_model_revert(SaddleModel *self);
 gboolean saddle_model_save(SaddleModel *self, GFile *file, GError **error);
+/* Emits "warned" with a message about an edit that leaves no trace in the text. */
+void saddle_model_warn(SaddleModel *self, const char *message);

@@ -227,6 +227,11 @@ void saddle_panel_set_mode(SaddlePanel *self, PanelMode mode) {
   show_step(self);
 }
 
+void saddle_panel_focus_problem(SaddlePanel *self) {
+  if (gtk_widget_get_visible(self->inputs))
+    saddle_form_focus(self->form);
+}
+
 void saddle_panel_focus_question(SaddlePanel *self) {
   gtk_widget_child_focus(GTK_WIDGET(self->practice), GTK_DIR_TAB_FORWARD);
 }

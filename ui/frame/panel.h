@@ -13,6 +13,7 @@ G_DECLARE_FINAL_TYPE(SaddlePanel, saddle_panel, SADDLE, PANEL, GtkBox)
 typedef enum { MODE_EXPLORE, MODE_PRESENT, MODE_PRACTISE } PanelMode;
 
 void saddle_panel_set_mode(SaddlePanel *self, PanelMode mode);
+void saddle_panel_focus_problem(SaddlePanel *self);
 void saddle_panel_focus_question(SaddlePanel *self);
 /* Takes the document. */
 SaddlePanel *saddle_panel_new(const Topic *topic, Document *document, GFile *file);

@@ -2,6 +2,7 @@
 
 #include "ui/frame/field.h"
 #include "ui/frame/objective-fields.h"
+#include "widgets/style.h"
 
 static const char *const MATRICES[] = {"A", "b", "Aeq", "beq", "lb", "ub"};
 
@@ -29,6 +30,7 @@ GtkWidget *region_fields_new(SaddleModel *model) {
         GTK_BOX(fields),
         saddle_field_new(model, i ? topic_key(topic, MATRICES[i]) : &A_ON_LINES, FIELD_DEFINING));
   gtk_expander_set_child(GTK_EXPANDER(expander), fields);
+  expander_guard_focus(GTK_EXPANDER(expander));
   gtk_box_append(GTK_BOX(box), expander);
   reveal_if_used(model, GTK_EXPANDER(expander));
   g_signal_connect_object(model, "loaded", G_CALLBACK(reveal_if_used), expander, 0);

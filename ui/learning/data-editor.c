@@ -5,6 +5,7 @@
 #include "solvers/learning/learning.h"
 #include "ui/frame/field.h"
 #include "widgets/chooser.h"
+#include "widgets/style.h"
 #include "widgets/table-editor.h"
 
 #include <math.h>
@@ -109,6 +110,16 @@ static void commit(SaddleDataEditor *self, const DataTable *table) {
                     NULL);
 }
 
+/* The header that a cell of text made necessary is not the user's. */
+static void forget_stock_names(DataTable *table) {
+  for (int j = 0; j < table->columns; j++) {
+    g_autofree char *stock = g_strdup_printf("column %d", j + 1);
+    if (g_strcmp0(table->names[j], stock) != 0)
+      return;
+  }
+  memset(table->names, 0, table->columns * sizeof(char *));
+}
+
 static void on_cell_edited(SaddleDataEditor *self, int row, int column, const char *text) {
   g_autoptr(DataTable) table = draft(self);
   g_autofree char *before =
@@ -119,6 +130,7 @@ static void on_cell_edited(SaddleDataEditor *self, int row, int column, const ch
     table->names[column - 1] = *text ? data_table_text(table, text).text : NULL;
   else
     *data_cell(table, row, column - 1) = data_table_read_cell(table, text);
+  forget_stock_names(table);
   commit(self, table);
 }
 
@@ -220,6 +232,7 @@ static void fill_columns(GtkMenuButton *button, gpointer data) {
 GtkWidget *saddle_data_editor_new(SaddleModel *model) {
   SaddleDataEditor *self = g_object_new(SADDLE_TYPE_DATA_EDITOR, NULL);
   self->model = model;
+  expander_guard_focus(self->expander);
   g_autoptr(GMenu) menu = g_menu_new();
   for (Generator generator = 0; generator < GENERATORS; generator++) {
     g_autofree char *action = g_strdup_printf("data.generate(%d)", generator);

@@ -26,6 +26,8 @@ static void replace(SaddleModel *model, const char *value, const DataTable *tabl
   saddle_model_leave_example(model, NULL);
   saddle_model_hold(model, FALSE);
   saddle_model_renew(model);
+  for (guint i = 0; i < table->doubts->len; i++)
+    saddle_model_warn(model, table->doubts->pdata[i]);
 }
 
 void data_replace(SaddleModel *model, const DataTable *table) {

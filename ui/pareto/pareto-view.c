@@ -9,6 +9,8 @@ static const Pen MINIMA = {INK_BLUE, 5}, WEAK_MINIMA = {INK_PURPLE, 3.4, DASHED}
 const Outcome *pane_outcome(const Pane *pane) {
   const Pareto *p = pane->pareto;
   const Claim *claim = pane->claim;
+  if (claim->stage == VIEW_POINT && p->method->kind == PARETO_TEST && claim->index >= 0)
+    return p->is_dominated[claim->index] ? &p->dominating[claim->index] : NULL;
   const Outcome *o =
       claim->stage == VIEW_WEIGHT && claim->index >= 0 ? outcome_at(p->front, claim->index)
       : p->has_found &&
