@@ -196,13 +196,24 @@ void contour_map_draw(ContourMap *map, const Canvas *canvas) {
   cairo_paint(canvas->cr);
 }
 
+/* What lies on either side of the line, which may be shaded over. */
+static void use_ground(const Canvas *canvas, const Spot *spot) {
+  Point across = {-2.5 * sin(spot->angle), 2.5 * cos(spot->angle)};
+  Rgb a = raster_colour_at(canvas->raster, (Point){spot->at.x + across.x, spot->at.y + across.y}),
+      b = raster_colour_at(canvas->raster, (Point){spot->at.x - across.x, spot->at.y - across.y});
+  cairo_set_source_rgb(canvas->cr, (a.r + b.r) / 2, (a.g + b.g) / 2, (a.b + b.b) / 2);
+}
+
 static void write_level(const ContourMap *map, const Canvas *canvas, guint k, const Spot *spot,
                         Box *box) {
   cairo_t *cr = canvas->cr;
   cairo_save(cr);
   cairo_translate(cr, spot->at.x, spot->at.y);
   cairo_rotate(cr, spot->angle);
-  use_band(map, canvas, k + 0.5); /* a gap in the line */
+  if (canvas->raster) /* a gap in the line */
+    use_ground(canvas, spot);
+  else
+    use_band(map, canvas, k + 0.5);
   cairo_rectangle(cr, -box->width / 2 - 3, -4, box->width + 6, 8);
   cairo_fill(cr);
   set_ink(cr, INK_CONTOUR, canvas->dark, 1);

@@ -125,3 +125,13 @@ void raster_stamp(Raster *r, cairo_surface_t *sprite, int x, int y) {
       to[x + i] = over(from[j * side + i], to[x + i]);
   }
 }
+
+Rgb raster_colour_at(const Raster *r, Point p) {
+  p = raster_place(r, p);
+  cairo_surface_flush(r->surface);
+  guint32 pixel = r->width > 0 && r->height > 0
+                      ? r->pixels[CLAMP((int)p.y, 0, r->height - 1) * r->stride +
+                                  CLAMP((int)p.x, 0, r->width - 1)]
+                      : 0;
+  return (Rgb){(pixel >> 16 & 255) / 255.0, (pixel >> 8 & 255) / 255.0, (pixel & 255) / 255.0};
+}

@@ -34,3 +34,5 @@ static inline Point raster_place(const Raster *raster, Point p) {
 /* Lays an ARGB image over the pixels from (x, y) on. */
 void raster_stamp(Raster *raster, cairo_surface_t *sprite, int x, int y);
 guint32 raster_pixel(Rgb colour);
+/* The colour of the pixel nearest to p. */
+Rgb raster_colour_at(const Raster *raster, Point p);

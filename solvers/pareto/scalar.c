@@ -56,6 +56,12 @@ static Outcome solve(const Pareto *p, const Variables *variables, const Expr *ob
     outcome.x[j] = fabs(tidy - survey.x[j]) < 1e-12 * (1 + fabs(tidy)) ? tidy : survey.x[j];
   }
   pareto_image(p, outcome.x, outcome.f);
+  for (int i = 0; i < p->s; i++) {
+    double gradient[MOST_PROBLEM_VARIABLES];
+    function_gradient(pareto_objective(p, i), outcome.x, gradient);
+    double noise = 4e-16 * vector_norm(p->n, gradient) * vector_norm(p->n, outcome.x);
+    outcome.f[i] = fabs(outcome.f[i]) < noise && isfinite(noise) ? 0 : outcome.f[i];
+  }
   return outcome;
 }
 

@@ -109,11 +109,10 @@ void chart_frame(const Chart *c) {
         include_near(c, centre, reach, p);
     }
     for (int j = 0; j < i && c->n > 1; j++) {
-      Point corner = onto_corner(c, i, j, centre);
-      include_near(c, centre, reach, corner);
-      for (int side = -1; side <= 1 && isnan(corner.x); side += 2) /* midway between two */
+      include_near(c, centre, reach, onto_corner(c, i, j, centre));
+      for (int side = -1; side <= 1 && !c->region->linear; side += 2) /* curves meet again */
         include_near(
-            c, centre, reach,
+            c, centre, 2.2 * size,
             onto_corner(c, i, j, (Point){centre.x + side * size, centre.y + 0.7 * side * size}));
     }
   }
