@@ -141,6 +141,7 @@ void axes_draw(const Canvas *canvas, const Plot *plot, Rect area) {
 
 /* A corner, or else the middle of a side if that covers much less. */
 static Rect emptiest_place(const Canvas *canvas, double width, double height) {
+  enum { READOUT_ROOM = 18 }; /* the window writes the values under the pointer at the lower left */
   static const Point PLACES[] = {{1, 0},   {0, 0},   {1, 1},   {0, 1},
                                  {0.5, 0}, {1, 0.5}, {0, 0.5}, {0.5, 1}};
   Rect r = rect_grown(canvas->viewport.rect, canvas->small ? -1 : -8),
@@ -149,6 +150,8 @@ static Rect emptiest_place(const Canvas *canvas, double width, double height) {
   for (gsize i = 0; i < G_N_ELEMENTS(PLACES); i++) {
     Rect place = {r.x + round(PLACES[i].x * (r.width - width)),
                   r.y + round(PLACES[i].y * (r.height - height)), width, height};
+    if (PLACES[i].x == 0 && PLACES[i].y == 1 && !canvas->small)
+      place.y -= READOUT_ROOM;
     double cost = i < 4 ? canvas_cost(canvas, place) : 2 * canvas_cost(canvas, place) + 50;
     if (cost < least) {
       least = cost;
