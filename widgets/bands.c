@@ -39,6 +39,7 @@ void bands_paint(Raster *raster, const Grid *grid, const GArray *levels, const g
         fill(pixels, done, x, colours[band]);
         done = x;
         band += way;
+        g_assert(band >= 0 && band <= (int)levels->len);
       }
       before = value;
     }

@@ -112,7 +112,7 @@ void box_scale(Box *box, double factor) {
 
 static void draw_mark(const Mark *m, cairo_t *cr, gboolean screen) {
   cairo_move_to(cr, 0, 0);
-  if (m->kind == MARK_GLYPHS) {
+  if (m->word) {
     cairo_scale(cr, m->dx, m->dy);
     if (screen && m->word->whole) {
       for (const Letter *letter = m->word->letters; letter < m->word->letters + m->word->count;

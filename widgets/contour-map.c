@@ -188,7 +188,8 @@ void contour_map_draw(ContourMap *map, const Canvas *canvas) {
     Canvas layer = *canvas;
     layer.cr = cairo_create(map->image);
     cairo_translate(layer.cr, -corner.x, -corner.y);
-    g_autoptr(Raster) raster = layer.raster = raster_begin(layer.cr);
+    g_autoptr(Raster) raster = raster_begin(layer.cr);
+    layer.raster = raster;
     paint(map, &layer);
     cairo_destroy(layer.cr);
   }

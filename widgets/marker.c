@@ -7,8 +7,8 @@
 enum { PHASES = 4, MOST_LOOKS = 64, RIM = 2 };
 
 typedef struct {
-  Marker marker;
   Pen pen;
+  Marker marker;
   gboolean dark;
   double scale;
   cairo_surface_t *sprites[PHASES * PHASES];
@@ -64,7 +64,7 @@ static Look *look_of(const Canvas *canvas, Marker marker, Pen pen) {
   oldest = (oldest + 1) % MOST_LOOKS;
   for (int i = 0; i < PHASES * PHASES; i++)
     g_clear_pointer(&look->sprites[i], cairo_surface_destroy);
-  *look = (Look){marker, pen, canvas->dark, canvas->raster->scale};
+  *look = (Look){pen, marker, canvas->dark, canvas->raster->scale};
   return look;
 }
 

@@ -183,7 +183,8 @@ static Viewport paint_plot(Painter *painter, cairo_t *cr, const Plot *plot, Rect
   cairo_save(cr);
   cairo_rectangle(cr, clip.x, clip.y, clip.width, clip.height);
   cairo_clip(cr);
-  g_autoptr(Raster) raster = canvas.raster = raster_begin(cr);
+  g_autoptr(Raster) raster = raster_begin(cr);
+  canvas.raster = raster;
   Sampling *sampling = painter->sampling[painter->plot];
   sampling_begin(sampling, page.hasty);
   const Item *map = NULL;

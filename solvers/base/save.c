@@ -18,6 +18,7 @@ static char *target_of(const char *path) {
 
 /* GLib's own message is about its temporary file. */
 static const char *cause_of(const GError *error) {
+  g_assert(error);
   const char *colon = strrchr(error->message, ':');
   return error->code == G_FILE_ERROR_NOSPC   ? "the disk is full"
          : error->code == G_FILE_ERROR_NOENT ? "there is no such folder"

@@ -1,11 +1,11 @@
-/* Runs the fuzzers' seeds, and every input that they have found a fault with. Each file's name
- * starts with its target. */
+/* Runs the fuzzers' seeds. Each file's name starts with its target, and an input that finds a fault
+ * belongs among them. */
 #include "tests/fuzz/targets.h"
 
 #include "tests/support/support.h"
 
-static void test_folder(gconstpointer name) {
-  g_autofree char *path = g_test_build_filename(G_TEST_DIST, "tests/fuzz", name, NULL);
+static void test_seeds(void) {
+  g_autofree char *path = g_test_build_filename(G_TEST_DIST, "tests/fuzz/seeds", NULL);
   g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
   int count = 0;
   for (const char *file; (file = g_dir_read_name(folder)); count++) {
@@ -21,7 +21,6 @@ static void test_folder(gconstpointer name) {
 
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
-  g_test_add_data_func("/fuzz/seeds", "seeds", test_folder);
-  g_test_add_data_func("/fuzz/findings", "findings", test_folder);
+  g_test_add_func("/fuzz/seeds", test_seeds);
   return g_test_run();
 }

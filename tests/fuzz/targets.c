@@ -119,6 +119,7 @@ static void fuzz_answer(const char *text) {
   g_autofree char *words = solution_to_text(solution), *json = solution_to_json(solution);
   g_autoptr(JsonNode) tree = json_from_string(json, &error);
   g_assert_no_error(error);
+  g_assert_true(JSON_NODE_HOLDS_OBJECT(tree));
   g_assert_true(g_utf8_validate(words, -1, NULL));
   int steps = steps_count(solution->steps);
   draw(solution, (int)(g_str_hash(text) % 2 ? g_str_hash(text) / 2 % steps : steps - 1U));

@@ -14,7 +14,8 @@ SaddleWindow *gui_start(const char *source);
 /* Runs the main loop until the condition holds; gives up after 30 s. */
 #define WAIT_UNTIL(condition)                                                                      \
   for (gint64 since = g_get_monotonic_time();                                                      \
-       gui_spin(since, !(condition), G_STRLOC ": " #condition);)
+       gui_spin(since, !(condition), G_STRLOC ": " #condition);)                                   \
+  continue
 gboolean gui_spin(gint64 since, gboolean waiting, const char *what);
 
 /* Each returns when the input has been handled, solved and drawn. */

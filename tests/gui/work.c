@@ -44,7 +44,7 @@ static void test_killed(void) {
     gui_keys("Down");
     gui_type("-12.");
     WAIT_UNTIL(desk_has("work-1.ini", "text=-12."));
-    (void)raise(SIGKILL);
+    g_assert_cmpint(raise(SIGKILL), ==, 0);
   }
   clear_desks();
   g_test_trap_subprocess(NULL, 0, G_TEST_SUBPROCESS_INHERIT_STDERR);

@@ -109,7 +109,8 @@ static gboolean on_rest(gpointer data) {
  */
 static void publish(SaddleSolver *self, Solution *solution, gboolean rough) {
   g_autoptr(Solution) preview = g_steal_pointer(&self->preview);
-  g_autoptr(Solution) full = solution && !rough ? g_steal_pointer(&self->solution) : NULL;
+  G_GNUC_UNUSED g_autoptr(Solution) full =
+      solution && !rough ? g_steal_pointer(&self->solution) : NULL;
   if (solution)
     *(rough ? &self->preview : &self->solution) = solution;
   if (solution || preview)

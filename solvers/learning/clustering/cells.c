@@ -97,7 +97,7 @@ static int owner_of(const Patch *cell, int n, const double *centroids, const Mat
 }
 
 double cells_iterate(const Cells *cells, int k, const double *centroids, double *next, Job *job) {
-  int n = cells->x->cols, clusters[NEAREST_BLOCK];
+  int n = cells->x->cols, clusters[NEAREST_BLOCK] = {0};
   g_autoptr(Matrix) apart = matrix_new(k, k), sums = matrix_new(k, n + 1),
                     scratch = matrix_new(n, NEAREST_BLOCK);
   g_autofree double *squares = vector_new(k);
