@@ -110,7 +110,9 @@ RACES = [(svm, 2000), (svm, 20_000), (k_means, 1_000_000), (game, 12), (game, 14
 
 def main() -> int:
     programs, failed = Path(sys.argv[1]).resolve(), False
-    print_header("work", "peer", "Saddle", "peer's time", "speed ratio", "same answer", "peak memory")
+    print_header(
+        "work", "peer", "Saddle", "peer's time", "speed ratio", "same answer", "peak memory"
+    )
     for run, size in [*RACES, (contours, 0), (start, 0)]:
         with tempfile.TemporaryDirectory() as folder:
             work, peer, ours, theirs, agree = run(programs, Path(folder), size)

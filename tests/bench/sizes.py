@@ -57,14 +57,24 @@ EXERCISES: list[tuple[str, int, str, Callable[[int], str]]] = [
     ("convex-functions", 3, "variables", lambda n: "function: " + terms(n, "exp(x{i} - x{j})")),
     ("optimality", 3, "variables", quadratic_program),
     ("duality", 3, "variables", quadratic_program),
-    ("descent", 10, "variables", lambda n: "method: bfgs\nminimize: " + terms(n, "(x{i} - {j})^4 + (x{i} - x{j})^2")),
+    (
+        "descent",
+        10,
+        "variables",
+        lambda n: "method: bfgs\nminimize: " + terms(n, "(x{i} - {j})^4 + (x{i} - x{j})^2"),
+    ),
     ("constrained", 4, "variables", quadratic_program),
     ("svm", 200, "points", classes),
     ("regression", 200, "points", curve),
     ("clustering", 200, "points", lambda n: f"k: 4\nrestarts: 10\ndata: {matrix_text(cloud(n))}"),
     ("pareto", 3, "variables", front),
     ("matrix-game", 4, "strategies", lambda n: f"C: {matrix_text(whole(n, n))}"),
-    ("bimatrix-game", 3, "strategies", lambda n: f"C1: {matrix_text(whole(n, n))}\nC2: {matrix_text(whole(2, n, n)[1])}"),
+    (
+        "bimatrix-game",
+        3,
+        "strategies",
+        lambda n: f"C1: {matrix_text(whole(n, n))}\nC2: {matrix_text(whole(2, n, n)[1])}",
+    ),
     ("convex-game", 2, "variables", convex_game),
 ]
 
@@ -75,7 +85,8 @@ def main() -> None:
     for topic, size, unit, keys in EXERCISES:
         with tempfile.TemporaryDirectory() as folder:
             usual, large = (
-                solve(programs, Path(folder), f"topic: {topic}\n{keys(n)}") for n in (size, 10 * size)
+                solve(programs, Path(folder), f"topic: {topic}\n{keys(n)}")
+                for n in (size, 10 * size)
             )
         times = (f"{1000 * solved.seconds:.1f} ms" for solved in (usual, large))
         growth = f"{large.seconds / usual.seconds:.0f}×"
