@@ -150,6 +150,12 @@ Definiteness exact_definiteness(const ExactMatrix *q, const Fraction *c, gboolea
   if (is_dominant(q))
     return POSITIVE_DEFINITE;
   int n = q->rows;
+  for (int i = 0; i < n; i++) /* what the diagonal shows needs no copy of a large matrix */
+    for (int j = 0; j < n && mpq_sgn(&AT(q, i, i)) <= 0; j++)
+      if (mpq_sgn(&AT(q, i, j)) != 0)
+        return NOT_SEMIDEFINITE;
+  if (job_cancelled_here())
+    return DEFINITENESS_UNKNOWN;
   g_autoptr(ExactMatrix) a = exact_matrix_new(n, n + 1);
   for (int i = 0; i < n; i++) {
     for (int j = i; j < n; j++)

@@ -24,7 +24,8 @@ gboolean looks_like_libsvm(const char *text) {
 static int first_index(const char *text) {
   g_auto(Records) r = records_begin(text, ' ');
   double x;
-  while (records_next(&r))
+  gboolean possible = strstr(text, "0:") != NULL;
+  while (possible && records_next(&r))
     if (read_pair(records_field(&r, 1), &x) == 0)
       return 0;
   return 1;

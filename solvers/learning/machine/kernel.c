@@ -11,7 +11,7 @@
 /* In a few dimensions a row is computed as quickly as it is fetched from memory. */
 enum {
   CACHE_BYTES = 256 << 20,
-  CHEAP_CACHE_BYTES = 2 << 20,
+  CHEAP_CACHE_BYTES = 1 << 19,
   CHEAP_FEATURES = 4,
   BLOCK = 512,
   EIGEN_POINTS = 200
