@@ -41,6 +41,7 @@ foreach name : [
   'solvers/tuned',
   'ui/extremes',
   'ui/figures',
+  'ui/meaning',
   'ui/pixels',
   'ui/study',
   'widgets/drawing',

@@ -101,6 +101,16 @@ static void test_paste_mend_and_columns(void) {
   assert_has(gui_text("description"), "2 features, label: kind; not used: mass");
 }
 
+static void test_paste_tells_of_a_guess(void) {
+  GtkWidget *window = GTK_WIDGET(gui_open("example:k-means-a"));
+  gdk_clipboard_set_text(gtk_widget_get_clipboard(window), "2019,2020\n1,2\n3,4\n5,6\n7,9\n");
+  gui_press("Paste");
+  WAIT_UNTIL(strstr(gui_text("toasts"), "read as a header of years"));
+  g_assert_null(
+      strstr(saddle_model_get_document(saddle_window_get_model(SADDLE_WINDOW(window)))->text,
+             "course notes"));
+}
+
 static void test_open_generate_and_switch(void) {
   SaddleWindow *window = gui_open("example:k-means-a");
   g_autofree char *path = scratch_file("points.csv", "a;b\n0;0\n0;2\n9;0\n9;2\n5;9\n", -1);
@@ -206,5 +216,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/gui/learning/first-point-changes-class", test_first_point_changes_class);
   g_test_add_func("/gui/learning/new-row-gets-an-id", test_new_row_gets_an_id);
   g_test_add_func("/gui/learning/legend-covers-no-point", test_legend_covers_no_point);
+  g_test_add_func("/gui/learning/paste-tells-of-a-guess", test_paste_tells_of_a_guess);
   return g_test_run();
 }
