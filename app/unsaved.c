@@ -69,7 +69,8 @@ static gboolean on_close_request(SaddleWindow *window) {
   }
   if (!first)
     return FALSE;
-  g_autofree char *loss = g_strconcat("Closing discards them", others->str, ".", NULL);
+  g_autofree char *loss = g_strconcat("Closing discards them", others->str,
+                                      others->len ? ". Save takes them one at a time." : ".", NULL);
   AdwMessageDialog *dialog = ask(window, first, loss, (Sequel){close_again});
   if (others->len > 0)
     adw_message_dialog_set_response_label(dialog, "discard", "_Discard All");

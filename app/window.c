@@ -78,6 +78,17 @@ SaddlePanel *saddle_window_find_panel(SaddleWindow *self, const Topic *topic) {
   return SADDLE_PANEL(gtk_stack_get_child_by_name(self->panels, topic->name));
 }
 
+static void add_toast(SaddleWindow *self, const char *text, guint seconds) {
+  g_autofree char *markup = g_markup_escape_text(text, -1);
+  AdwToast *toast = adw_toast_new(markup);
+  adw_toast_set_timeout(toast, seconds);
+  adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+static void on_warned(SaddleWindow *self, const char *text) {
+  add_toast(self, text, 7);
+}
+
 /* With no document it opens on the first example. */
 static void add_panel(SaddleWindow *self, const Topic *topic, Document *document, GFile *file) {
   g_auto(GStrv) names = examples_of(topic);
@@ -86,8 +97,8 @@ static void add_panel(SaddleWindow *self, const Topic *topic, Document *document
   gtk_stack_add_named(self->panels, GTK_WIDGET(panel), topic->name);
   g_signal_connect_object(saddle_panel_get_model(panel), "edited", G_CALLBACK(show_heading), self,
                           G_CONNECT_SWAPPED);
-  g_signal_connect_object(saddle_panel_get_model(panel), "warned", G_CALLBACK(saddle_window_warn),
-                          self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(saddle_panel_get_model(panel), "warned", G_CALLBACK(on_warned), self,
+                          G_CONNECT_SWAPPED);
   g_signal_emit(self, added_signal, 0, panel, document == NULL);
 }
 
@@ -112,13 +123,6 @@ void saddle_window_load(SaddleWindow *self, const Topic *topic, Document *docume
   else
     add_panel(self, topic, document, file);
   saddle_window_show_topic(self, topic);
-}
-
-static void add_toast(SaddleWindow *self, const char *text, guint seconds) {
-  g_autofree char *markup = g_markup_escape_text(text, -1);
-  AdwToast *toast = adw_toast_new(markup);
-  adw_toast_set_timeout(toast, seconds);
-  adw_toast_overlay_add_toast(self->toasts, toast);
 }
 
 void saddle_window_notify(SaddleWindow *self, const char *text) {

@@ -8,22 +8,32 @@ typedef struct {
   char *extension; /* for a name that is typed without one */
 } Question;
 
-/* The dialog has not asked about replacing a file of the longer name, so that must be free. */
-static void add_extension(GFile **file, const char *extension) {
-  g_autofree char *name = g_file_get_basename(*file),
+/* FALSE when the longer name is taken, which the dialog has yet to ask about. */
+static gboolean add_extension(GtkFileChooser *chooser, GFile **file, const char *extension) {
+  g_autofree char *name = g_filename_display_basename(g_file_peek_path(*file)),
+                  *longer = g_strconcat(name, extension, NULL),
                   *path = g_strconcat(g_file_peek_path(*file), extension, NULL);
-  if (strchr(name, '.') || g_file_query_exists(*file, NULL) ||
-      g_file_test(path, G_FILE_TEST_EXISTS))
-    return;
+  if (strchr(name, '.') || g_file_query_exists(*file, NULL))
+    return TRUE;
+  if (g_file_test(path, G_FILE_TEST_EXISTS)) {
+    g_autoptr(GFile) folder = g_file_get_parent(*file);
+    gtk_file_chooser_set_current_folder(chooser, folder, NULL);
+    gtk_file_chooser_set_current_name(chooser, longer);
+    return FALSE;
+  }
   g_object_unref(*file);
   *file = g_file_new_for_path(path);
+  return TRUE;
 }
 
 static void on_response(GtkFileChooser *chooser, int response, Question *question) {
   g_autoptr(GFile) file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
-  if (file && g_file_peek_path(file) && question->extension)
-    add_extension(&file, question->extension);
+  if (file && g_file_peek_path(file) && question->extension &&
+      !add_extension(chooser, &file, question->extension)) {
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+    return;
+  }
   if (file && g_file_peek_path(file) && gtk_widget_get_realized(question->parent))
     question->chosen(question->parent, file, question->data);
   g_object_unref(question->parent);

@@ -87,6 +87,9 @@ static gboolean on_entry_key(SaddleTableEditor *self, guint key) {
   saddle_sheet_set_current(self->sheet, CLAMP(self->row + down, -1, self->source.rows - 1));
   saddle_sheet_set_column(self->sheet, self->column);
   self->filling = right && move_across(self, right);
+  if (right && !self->filling)
+    gtk_widget_child_focus(GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self))),
+                           right > 0 ? GTK_DIR_TAB_FORWARD : GTK_DIR_TAB_BACKWARD);
   return TRUE;
 }
 

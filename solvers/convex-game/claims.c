@@ -34,6 +34,9 @@ static void state_moves(ConvexGame *game) {
     const double *z = profile_at(game, game->moves, k);
     g_autofree char *claim = tex_printf("Move %d", k), *where = tex_printf("$%v$", game->n, z);
     prose = argument_state(&game->argument, &MOVES[(k - 1) % 2], claim, where, k);
+    if (k > SHOWN_MOVES + 1)
+      prose_add(prose, PROSE_NOTE,
+                "The moves after the first %d are left out, up to this last one.", SHOWN_MOVES);
     prose_add(
         prose, PROSE_TEXT,
         "Against $%s = %v$, the cost is least at $%s = \\mathbf{%v}$. It goes from $%n$ to $%n$.",

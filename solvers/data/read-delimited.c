@@ -95,12 +95,18 @@ static gboolean is_year_header(const Shape *shape, const Records *r) {
   g_auto(Records) below = records_begin(r->at, shape->delimiter);
   int rows = 0, alike = 0;
   for (; rows < SAMPLED_RECORDS && records_next(&below); rows++) {
-    if (r->quoted && !below.quoted)
-      return TRUE;
+
     for (int j = 0; j < shape->width; j++)
       alike += is_number(records_field(r, j)) && is_year(records_field(&below, j), &year);
   }
   return rows > 1 && 10 * alike < rows * years;
+}
+
+/* Numbers in quotes, over a row without them, are names. */
+static gboolean is_quoted_header(const Shape *shape, const Records *r) {
+  g_auto(Records) below = records_begin(r->at, shape->delimiter);
+  return r->quoted && (int)r->fields->len == shape->width && count_numbers(r) > 0 &&
+         records_next(&below) && !below.quoted && count_numbers(&below) > 0;
 }
 
 static gboolean same_first_word(const char *a, const char *b) {
@@ -419,14 +425,14 @@ static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, S
                         "'%.20s *' is MATLAB's common factor for the rounded rows below; print "
                         "them again after 'format long g'",
                         records_field(&r, 0));
-    gboolean years =
-        table->rows == 0 && !is_below_header(shape, texts) && is_year_header(shape, &r);
-    if (years && !r.quoted)
+    gboolean numbered = table->rows == 0 && !is_below_header(shape, texts) &&
+                        (is_quoted_header(shape, &r) || is_year_header(shape, &r));
+    if (numbered && !r.quoted)
       g_ptr_array_add(
           table->doubts,
           g_strdup(
               "the first row is read as a header of years; if it is data, put a header above it"));
-    if (!years && !is_text_line(shape, &r, texts, table->rows)) {
+    if (!numbered && !is_text_line(shape, &r, texts, table->rows)) {
       if (!add_row(table, shape, &r, seen, error))
         return FALSE;
       continue;
@@ -436,7 +442,7 @@ static gboolean read_rows(DataTable *table, const Shape *shape, GArray *texts, S
                         MOST_TEXT_LINES);
     TextLine line = text_line_of(&r, table->rows);
     /* "Exam 2023" */
-    line.title = shape->delimiter == ' ' && !r.quoted && !years && count_numbers(&r) > 0 &&
+    line.title = shape->delimiter == ' ' && !r.quoted && !numbered && count_numbers(&r) > 0 &&
                  !is_numbered_header(&r);
     g_array_append_val(texts, line);
   }

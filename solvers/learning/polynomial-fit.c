@@ -148,7 +148,8 @@ static void answer(const Solution *solution, Prose *prose) {
   for (int i = 0; i < MIN(predict->rows, SHOWN_PREDICTIONS); i++)
     prose_add(prose, PROSE_MATH, "p(%n) %=", predict->v[i], fit_value(fit, predict->v[i]));
   prose_add(prose, PROSE_GOOD,
-            fit->norm == NORM_2 ? "Optimal: $A^\\top r = 0$, to a relative $%r$."
+            fit->norm == NORM_2 ? (fit->check > 0 ? "Optimal: $A^\\top r = 0$, to a relative $%r$."
+                                                  : "Optimal: $A^\\top r = 0$.")
                                 : "Optimal: the duality gap is $%r$.",
             fit->check);
 }

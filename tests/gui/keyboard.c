@@ -53,7 +53,7 @@ static void test_filling_a_table(void) {
   g_auto(Literal) c = {0};
   g_assert_true(literal_parse_matrix(gui_value("C"), FALSE, &c, NULL));
   g_assert_cmpmem(c.values->v, 4 * sizeof(double), ((double[]){5, 2, 7, 8}), 4 * sizeof(double));
-  gui_keys("Tab");
+
   g_assert_false(SADDLE_IS_SHEET(focus_of(window)));
 }
 

@@ -250,6 +250,10 @@ static void test_header_of_years(void) {
   assert_has(table->doubts->pdata[0], "header of years");
   g_autofree char *copy = data_table_to_text(table);
   assert_summary(copy, keys, "3 rows, 2 features; not used: country");
+  table->names[2] = "7";
+  g_autofree char *renamed = data_table_to_text(table);
+  assert_summary(renamed, keys, "3 rows, 2 features; not used: country");
+  assert_summary("\"1\",\"2\"\n\"3\",\"4\"", keys, "2 rows, 2 features");
   assert_summary("Ann,1950,2020\nBo,1931,1999\nCy,1940,2001", keys,
                  "3 rows, 2 features; not used: column 1");
 }

@@ -20,7 +20,9 @@ static const double *profile_of(const ConvexGame *game, const Claim *claim) {
   const double *z = claim->stage == PLAY_MOVE   ? profile_at(game, game->moves, claim->index)
                     : claim->stage == PLAY_CASE ? kkt_case(&game->cases, claim->index)->x
                     : d ? profile_at(game, d->path, profile_count(game, d->path) - 1)
-                    : claim->stage == PLAY_END && !game->start_given && game->equilibria->len > 0
+                    : claim->stage == PLAY_END &&
+                            !(game->start_given && game->kind == PLAY_MERIT) &&
+                            game->equilibria->len > 0
                         ? nash_point(game, 0)->z
                         : NULL;
   return z ? z : game->start;

@@ -98,7 +98,7 @@ static void shade(const Chart *chart, const FunctionStudy *s, FunctionStage stag
     level = quasi.a && !quasi.is_ray ? fmax(function_value(f, quasi.a), function_value(f, quasi.b))
                                      : function_value(f, s->point);
   if (!isnan(level))
-    chart_shade_below(chart, (Pen){INK_GOLD, .fade = 0.65}, level)->legend =
+    chart_shade_below(chart, (Pen){INK_GOLD, .fade = 0.74}, level)->legend =
         tex_printf("$f \\le %r$", level);
 }
 

@@ -58,6 +58,8 @@ static void answer(const Solution *solution, Prose *prose) {
               "Not yet a local optimum: one more update would reach $%n$. Lower the tolerance, "
               "which is $%n$.",
               next_objective, run->tolerance);
+  else if (clustering_objective(run, t) == 0)
+    prose_add(prose, PROSE_GOOD, "The global optimum: every point lies on a centroid.");
   else if (run->k == 1)
     prose_add(prose, PROSE_GOOD, "The global optimum: with one cluster the problem is convex.");
   else if (run->replayed > 0)
