@@ -53,6 +53,13 @@ static void make_whole(int n, double *d) {
   }
 }
 
+static void add_directions(Prose *prose, const char *lead, const Matrix *directions) {
+  g_autoptr(Matrix) whole = matrix_copy(directions);
+  for (int i = 0; i < whole->rows; i++)
+    make_whole(whole->cols, ROW(whole, i));
+  prose_add_points(prose, lead, whole);
+}
+
 static void state_polyhedron(SetStudy *s) {
   const Polyhedron *p = s->polyhedron;
   gboolean pointed = p->lines->rows == 0;
@@ -70,13 +77,11 @@ static void state_polyhedron(SetStudy *s) {
                          : pointed             ? "pointed"
                                                : "holds a line",
                          -1);
-  for (int i = 0; i < directions->rows; i++)
-    make_whole(directions->cols, ROW(directions, i));
-  prose_add_points(prose, "Directions that generate the recession cone:", directions);
+  add_directions(prose, "Directions that generate the recession cone:", directions);
   prose_add(prose, PROSE_NOTE,
             "From any point of the set, a ray in such a direction stays inside.");
   if (directions->rows > 0)
-    prose_add_points(s->summary, "Recession:", directions);
+    add_directions(s->summary, "Recession:", directions);
 }
 
 static void state_point(SetStudy *s, Job *job) {
@@ -105,7 +110,7 @@ static void state_point(SetStudy *s, Job *job) {
   if (!s->tangent)
     return;
   g_autoptr(Matrix) directions = cone_generators(s->tangent);
-  prose_add_points(prose, "Directions that generate the cone:", directions);
+  add_directions(prose, "Directions that generate the cone:", directions);
   if (!r->linear)
     prose_add(prose, PROSE_NOTE,
               "With curved constraints this is the tangent cone where a constraint qualification "

@@ -74,11 +74,21 @@ static void test_both_corners_are_in_view(void) {
   g_assert_true(b.x0 < -sqrt(3.75) && b.x1 > sqrt(3.75));
 }
 
+/* The edges from the corner (2, 1) run to (0, 2) and to (1, 0). */
+static void test_directions_are_whole(void) {
+  g_autoptr(Solution) solution =
+      solve_text("topic: convex-sets\nsubject to:\n  x + 2y <= 4\n  x - y <= 1\npoint: [2 1]");
+  g_autofree char *words = words_at(solution, last_step(solution));
+  assert_has(words, "(−2, 1)");
+  assert_has(words, "(−1, −1)");
+}
+
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/meaning/sublevel-set", test_sublevel_set_stays_in_the_domain);
   g_test_add_func("/meaning/dominating-points", test_each_test_shows_its_own_point);
   g_test_add_func("/meaning/points-on-a-fit", test_points_on_a_fit_are_counted);
   g_test_add_func("/meaning/corners", test_both_corners_are_in_view);
+  g_test_add_func("/meaning/directions", test_directions_are_whole);
   return g_test_run();
 }
