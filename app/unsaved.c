@@ -62,10 +62,13 @@ static gboolean on_close_request(SaddleWindow *window) {
   const Topic *first = NULL;
   g_autoptr(GString) others = g_string_new(NULL);
   for (const Topic *const *topic = TOPICS; *topic; topic++) {
-    if (first && is_unsaved(window, *topic))
+    if (!is_unsaved(window, *topic))
+      continue;
+    if (first)
       g_string_append_printf(others, "%s“%s”", others->len ? ", " : ", and those in ",
                              (*topic)->title);
-    first = first || !is_unsaved(window, *topic) ? first : *topic;
+    else
+      first = *topic;
   }
   if (!first)
     return FALSE;

@@ -105,15 +105,16 @@ static void add_panel(SaddleWindow *self, const Topic *topic, Document *document
 void saddle_window_show_topic(SaddleWindow *self, const Topic *topic) {
   if (!saddle_window_find_panel(self, topic))
     add_panel(self, topic, NULL, NULL);
+  SaddlePanel *panel = saddle_window_find_panel(self, topic);
   /* If the focus were hidden with its panel, GTK would move it on by itself after the next frame.
    */
-  if (saddle_window_get_panel(self) != saddle_window_find_panel(self, topic))
+  if (saddle_window_get_panel(self) != panel)
     gtk_root_set_focus(GTK_ROOT(self), NULL);
   gtk_stack_set_visible_child_name(self->panels, topic->name);
-  saddle_panel_set_mode(saddle_window_find_panel(self, topic), self->mode);
+  saddle_panel_set_mode(panel, self->mode);
   topic_list_select(self->topics, topic);
   show_heading(self);
-  gtk_widget_grab_focus(GTK_WIDGET(saddle_panel_get_plot(saddle_window_find_panel(self, topic))));
+  gtk_widget_grab_focus(GTK_WIDGET(saddle_panel_get_plot(panel)));
 }
 
 void saddle_window_load(SaddleWindow *self, const Topic *topic, Document *document, GFile *file) {

@@ -87,9 +87,22 @@ gboolean text_is_missing(const char *text) {
   return FALSE;
 }
 
+static char *stock_name(int column) {
+  return g_strdup_printf("column %d", column + 1);
+}
+
+void data_table_forget_stock_names(DataTable *table) {
+  for (int j = 0; j < table->columns; j++) {
+    g_autofree char *stock = stock_name(j);
+    if (g_strcmp0(table->names[j], stock) != 0)
+      return;
+  }
+  memset(table->names, 0, table->columns * sizeof(char *));
+}
+
 char *data_column_title(const DataTable *table, int column) {
   const char *name = table->names[column];
-  return name && *name ? g_strdup(name) : g_strdup_printf("column %d", column + 1);
+  return name && *name ? g_strdup(name) : stock_name(column);
 }
 
 gboolean data_column_is_numeric(const DataTable *table, int column) {

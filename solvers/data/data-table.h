@@ -49,6 +49,8 @@ gboolean text_is_missing(const char *text);
 void text_append_quoted(GString *out, const char *text);
 /* Its name, or else its number from 1. */
 char *data_column_title(const DataTable *table, int column);
+/* Drops the header that data_table_to_text() made up for a table with text in it. */
+void data_table_forget_stock_names(DataTable *table);
 /* Whether most of what it holds is numbers. */
 gboolean data_column_is_numeric(const DataTable *table, int column);
 

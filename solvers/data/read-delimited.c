@@ -95,7 +95,6 @@ static gboolean is_year_header(const Shape *shape, const Records *r) {
   g_auto(Records) below = records_begin(r->at, shape->delimiter);
   int rows = 0, alike = 0;
   for (; rows < SAMPLED_RECORDS && records_next(&below); rows++) {
-
     for (int j = 0; j < shape->width; j++)
       alike += is_number(records_field(r, j)) && is_year(records_field(&below, j), &year);
   }

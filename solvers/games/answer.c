@@ -64,12 +64,6 @@ static void answer(const Solution *solution, Prose *prose) {
   else if (equilibria->list->len == 1)
     prose_add(prose, PROSE_TEXT, "The %s are $%s$ and $%s$.",
               run->game->payoffs ? "payoffs" : "costs", one, two);
-  g_autoptr(GString) merits = g_string_new("At the point:");
-  for (int k = 0; run->point_given && k < MERITS; k++) {
-    g_autofree char *value = fraction_short_tex(&run->merits[k]);
-    tex_append(merits, " $%s = %s$%s", merit_tex(k), value, k + 1 < MERITS ? "," : ".");
-  }
-
   if (equilibria->complete)
     prose_add(prose, PROSE_GOOD, "There are no others. Check: the gap is exactly 0%s.",
               equilibria->list->len > 1 ? " at each" : "");
@@ -79,8 +73,14 @@ static void answer(const Solution *solution, Prose *prose) {
               equilibria->vertices[0] ? "there are too many to list"
                                       : "the game is too large to list them all",
               equilibria->how);
-  if (run->point_given)
-    prose_add(prose, PROSE_TEXT, "%s", merits->str);
+  if (!run->point_given)
+    return;
+  g_autoptr(GString) merits = g_string_new("At the point:");
+  for (int k = 0; k < MERITS; k++) {
+    g_autofree char *value = fraction_short_tex(&run->merits[k]);
+    tex_append(merits, " $%s = %s$%s", merit_tex(k), value, k + 1 < MERITS ? "," : ".");
+  }
+  prose_add(prose, PROSE_TEXT, "%s", merits->str);
 }
 
 void add_equilibria_table(GameRun *run) {

@@ -55,7 +55,7 @@ struct Pareto {
   Outcome found;
   gboolean has_found;
   Outcome dominating[2]; /* from the auxiliary problem of a minimum, and of a weak one */
-  gboolean is_dominated[2];
+
   Finding minimum, weak;
   double minimum_value, weak_value;
   gboolean kkt;

@@ -121,6 +121,7 @@ static gboolean has_point(Pareto *p, const Exercise *exercise, GError **error) {
 /* Returns the optimal value. */
 static double solve_auxiliary(Pareto *p, gboolean weak, const double *at, Finding *verdict) {
   const double ones[MOST_OBJECTIVES] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1};
+  p->dominating[weak].status = STATUS_INFEASIBLE; /* until a better point is found */
   if (verdict->verdict == VERDICT_YES)
     return 0;
   Outcome o = weak ? pareto_minimax(p, at, p->point) : pareto_weighted(p, ones, at, p->point);
@@ -143,7 +144,7 @@ static double solve_auxiliary(Pareto *p, gboolean weak, const double *at, Findin
     p->found = o;
   p->has_found = TRUE;
   p->dominating[weak] = o;
-  p->is_dominated[weak] = TRUE;
+
   return value;
 }
 

@@ -139,13 +139,15 @@ static void sample_worst(gpointer data, const double *x, double y, int count, do
   double start[MOST_PROBLEM_VARIABLES];
   g_autofree double *own = vector_new(count);
   chart_lift(c, (Point){0, y}, start);
-  int first = isnan(worst->level) ? 0 : -1;
-  for (int i = first; i < c->region->m; i++) {
-    function_along(i < 0 ? c->f : c->region->at[i].f, start, c->u, count, x, own);
+  gboolean levelled = !isnan(worst->level);
+  if (levelled)
+    function_along(c->f, start, c->u, count, x, values);
+  for (int k = 0; k < count; k++)
+    values[k] = levelled ? values[k] - worst->level : -INFINITY;
+  for (int i = 0; i < c->region->m; i++) {
+    function_along(c->region->at[i].f, start, c->u, count, x, own);
     for (int k = 0; k < count; k++)
-      values[k] = i < 0                                               ? own[k] - worst->level
-                  : i == first || own[k] > values[k] || isnan(own[k]) ? own[k]
-                                                                      : values[k];
+      values[k] = own[k] > values[k] || isnan(own[k]) ? own[k] : values[k];
   }
 }
 

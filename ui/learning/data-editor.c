@@ -110,16 +110,6 @@ static void commit(SaddleDataEditor *self, const DataTable *table) {
                     NULL);
 }
 
-/* The header that a cell of text made necessary is not the user's. */
-static void forget_stock_names(DataTable *table) {
-  for (int j = 0; j < table->columns; j++) {
-    g_autofree char *stock = g_strdup_printf("column %d", j + 1);
-    if (g_strcmp0(table->names[j], stock) != 0)
-      return;
-  }
-  memset(table->names, 0, table->columns * sizeof(char *));
-}
-
 static void on_cell_edited(SaddleDataEditor *self, int row, int column, const char *text) {
   g_autoptr(DataTable) table = draft(self);
   g_autofree char *before =
@@ -130,7 +120,7 @@ static void on_cell_edited(SaddleDataEditor *self, int row, int column, const ch
     table->names[column - 1] = *text ? data_table_text(table, text).text : NULL;
   else
     *data_cell(table, row, column - 1) = data_table_read_cell(table, text);
-  forget_stock_names(table);
+  data_table_forget_stock_names(table);
   commit(self, table);
 }
 

@@ -9,14 +9,14 @@ static const Pen MINIMA = {INK_BLUE, 5}, WEAK_MINIMA = {INK_PURPLE, 3.4, DASHED}
 const Outcome *pane_outcome(const Pane *pane) {
   const Pareto *p = pane->pareto;
   const Claim *claim = pane->claim;
+  const Outcome *o = NULL;
   if (claim->stage == VIEW_POINT && p->method->kind == PARETO_TEST && claim->index >= 0)
-    return p->is_dominated[claim->index] ? &p->dominating[claim->index] : NULL;
-  const Outcome *o =
-      claim->stage == VIEW_WEIGHT && claim->index >= 0 ? outcome_at(p->front, claim->index)
-      : p->has_found &&
-              (claim->stage == VIEW_WEIGHT || claim->stage == VIEW_POINT || claim->index == 100)
-          ? &p->found
-          : NULL;
+    o = &p->dominating[claim->index];
+  else if (claim->stage == VIEW_WEIGHT && claim->index >= 0)
+    o = outcome_at(p->front, claim->index);
+  else if (p->has_found &&
+           (claim->stage == VIEW_WEIGHT || claim->stage == VIEW_POINT || claim->index == 100))
+    o = &p->found;
   return o && o->status == STATUS_SOLVED ? o : NULL;
 }
 
