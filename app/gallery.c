@@ -2,6 +2,7 @@
 
 #include "solvers/input/examples.h"
 #include "widgets/formula.h"
+#include "widgets/nodes.h"
 #include "widgets/painter.h"
 #include "widgets/style.h"
 

@@ -55,7 +55,8 @@ static void show_heading(SaddleWindow *self) {
   g_autofree char *window_title = g_strconcat(title, " – Saddle", NULL);
   adw_window_title_set_title(self->heading, title);
   adw_window_title_set_subtitle(self->heading, subtitle);
-  gtk_window_set_title(GTK_WINDOW(self), window_title);
+  if (g_strcmp0(gtk_window_get_title(GTK_WINDOW(self)), window_title) != 0)
+    gtk_window_set_title(GTK_WINDOW(self), window_title);
   enable(self, "undo", saddle_model_can_undo(model, FALSE));
   enable(self, "redo", saddle_model_can_undo(model, TRUE));
 }

@@ -20,6 +20,15 @@ Box *box_new(void) {
   return box;
 }
 
+Box *box_copy(const Box *box) {
+  Box *copy = g_memdup2(box, sizeof *box);
+  copy->marks = g_array_copy(box->marks);
+  for (guint i = 0; i < box->marks->len; i++)
+    if (g_array_index(box->marks, Mark, i).word)
+      word_ref(g_array_index(box->marks, Mark, i).word);
+  return copy;
+}
+
 void box_free(Box *box) {
   if (!box)
     return;

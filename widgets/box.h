@@ -12,6 +12,7 @@ Box *box_new(void);
 Box *box_of_text(const char *text, Face face);
 /* A delimiter that reaches `reach` above and below the height `axis`. */
 Box *box_of_delimiter(const char *delimiter, Face face, double axis, double reach);
+Box *box_copy(const Box *box);
 void box_free(Box *box);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Box, box_free)
 

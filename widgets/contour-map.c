@@ -2,12 +2,14 @@
 
 #include "solvers/base/number.h"
 #include "widgets/bands.h"
+#include "widgets/nodes.h"
 
 #include <float.h>
 #include <math.h>
 
 enum { LEVELS = 13, LABEL_SPAN = 7, LABEL_STRIDE = 9, HATCH = 10 };
 #define LABEL_SIZE 11.5
+#define LABEL_TURN (G_PI / 24) /* the step of the angles, since each is a font to load */
 
 /* A place where a level could be written. */
 typedef struct {
@@ -46,7 +48,7 @@ static GArray *find_spots(const Grid *grid, const GArray *loops, double gap) {
     if (!whole || bend > 3 || !(room > 7))
       continue;
     double angle = atan2(b.y - a.y, b.x - a.x);
-    angle -= G_PI * round(angle / G_PI);
+    angle = remainder(round(angle / LABEL_TURN) * LABEL_TURN, G_PI);
     Spot spot = {v->at, angle,
                  fabs(angle) + 8 / room + 0.6 * (v->at.y - r.y) / r.height +
                      0.5 * fabs(v->at.x - r.x - 0.3 * r.width) / r.width};
@@ -111,12 +113,13 @@ static void use_band(const ContourMap *map, const Canvas *canvas, double k) {
 static void hatch(const Canvas *canvas, Rect r) {
   set_ink(canvas->cr, INK_PAPER, canvas->dark, 1);
   cairo_paint(canvas->cr);
-  canvas_use_pen(canvas, (Pen){INK_RULE, 1});
-  for (int x = 0; x <= r.width + r.height; x += HATCH) {
-    cairo_move_to(canvas->cr, r.x + x + 1, r.y - 1);
-    cairo_rel_line_to(canvas->cr, -r.height - 2, r.height + 2);
-  }
-  cairo_stroke(canvas->cr);
+  g_autoptr(Raster) raster = raster_begin(canvas->cr);
+  Canvas own = {canvas->cr, canvas->dark, .raster = raster};
+  Penstroke stroke = penstroke_begin(&own, (Pen){INK_RULE, 1});
+  for (int x = 0; x <= r.width + r.height; x += HATCH)
+    penstroke_add(&stroke, (Point){r.x + x + 1, r.y - 1},
+                  (Point){r.x + x - r.height - 1, r.y + r.height + 1});
+  penstroke_end(&stroke);
 }
 
 static void add_domain(const ContourMap *map, cairo_t *cr) {
@@ -179,9 +182,8 @@ void contour_map_draw(ContourMap *map, const Canvas *canvas) {
   Point corner = {floor(r.x * scale) / scale, floor(r.y * scale) / scale}; /* on a whole pixel */
   if (!map->image || map->image_scale != scale || map->image_dark != canvas->dark) {
     g_clear_pointer(&map->image, cairo_surface_destroy);
-    map->image = cairo_image_surface_create(CAIRO_FORMAT_RGB24,
-                                            (int)ceil((r.x + r.width - corner.x) * scale),
-                                            (int)ceil((r.y + r.height - corner.y) * scale));
+    map->image = image_new_unset((int)ceil((r.x + r.width - corner.x) * scale),
+                                 (int)ceil((r.y + r.height - corner.y) * scale));
     map->image_scale = scale;
     map->image_dark = canvas->dark;
     cairo_surface_set_device_scale(map->image, scale, scale);

@@ -1,5 +1,6 @@
 #include "widgets/formula.h"
 
+#include "widgets/nodes.h"
 #include "widgets/palette.h"
 #include "widgets/style.h"
 #include "widgets/typeset.h"
@@ -44,11 +45,12 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                     int *natural, int *minimum_baseline, int *natural_baseline) {
   SaddleFormula *self = SADDLE_FORMULA(widget);
   gboolean across = orientation == GTK_ORIENTATION_HORIZONTAL;
-  if (across && gtk_widget_get_hexpand(widget)) { /* it takes the width that it is given */
-    *minimum = *natural = LEAST_WIDTH;
+  /* One that expands takes the width that it is given, and has no height until then. */
+  if (gtk_widget_get_hexpand(widget) && (across || for_size < 0)) {
+    *minimum = *natural = across ? LEAST_WIDTH : 0;
     return;
   }
-  lay_out(self, across || for_size < 0 ? (across ? NATURAL_WIDTH : 100000) : for_size);
+  lay_out(self, across ? NATURAL_WIDTH : for_size < 0 ? 100000 : for_size);
   double width = 0, height = 0;
   for (guint i = 0; i < self->boxes->len; i++) {
     const Box *box = self->boxes->pdata[i];

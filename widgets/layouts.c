@@ -1,6 +1,7 @@
 #include "widgets/layouts.h"
 
-#define TALLEST "tallest-upper-child"
+#define TALLEST "tallest-child"
+#define ITS_WIDTH "width-of-tallest-child"
 enum { NATURAL_MIDDLE = 560 };
 
 static int least(GtkWidget *widget, GtkOrientation orientation, int for_size) {
@@ -76,6 +77,15 @@ static int wanted_height(GtkWidget *child, int width) {
                                                                       : MAX(own, height);
 }
 
+/* The most that has been asked for at this width. */
+static int tallest(GObject *stack, int width, int height) {
+  if (GPOINTER_TO_INT(g_object_get_data(stack, ITS_WIDTH)) == width)
+    height = MAX(height, GPOINTER_TO_INT(g_object_get_data(stack, TALLEST)));
+  g_object_set_data(stack, ITS_WIDTH, GINT_TO_POINTER(width));
+  g_object_set_data(stack, TALLEST, GINT_TO_POINTER(height));
+  return height;
+}
+
 static void allocate_stack(GtkWidget *widget, int width, int height, int baseline) {
   GtkWidget *upper = gtk_widget_get_first_child(widget), *lower = gtk_widget_get_last_child(widget);
   if (!gtk_widget_get_visible(lower)) {
@@ -83,10 +93,8 @@ static void allocate_stack(GtkWidget *widget, int width, int height, int baselin
     return;
   }
   int wanted = wanted_height(upper, width), below = wanted_height(lower, width);
-  if (!GTK_IS_SCROLLED_WINDOW(lower)) {
-    wanted = MAX(wanted, GPOINTER_TO_INT(g_object_get_data(G_OBJECT(widget), TALLEST)));
-    g_object_set_data(G_OBJECT(widget), TALLEST, GINT_TO_POINTER(wanted));
-  }
+  int *steady = GTK_IS_SCROLLED_WINDOW(lower) ? &below : &wanted;
+  *steady = tallest(G_OBJECT(widget), width, *steady);
   int floor = least(upper, GTK_ORIENTATION_VERTICAL, width);
   below = MAX(MIN(below, 9 * height / 20), least(lower, GTK_ORIENTATION_VERTICAL, width));
   int top = MAX(MIN(wanted, height - below), floor);

@@ -8,6 +8,7 @@ GtkLayoutManager *columns_layout_new(void);
 
 /* For two children, one above the other. A GtkScrolledWindow among them gets the height that its
  * wrapped content needs, which it cannot report itself, and scrolls only when space runs out. The
- * upper child does not shrink again until stack_layout_reset(), so the lower one holds still. */
+ * last scrolled child does not shrink again until stack_layout_reset(), so the line between the two
+ * holds still in a drag. */
 GtkLayoutManager *stack_layout_new(void);
 void stack_layout_reset(GtkWidget *widget);

@@ -20,6 +20,7 @@ widgets_lib = static_library(
     'listing.c',
     'marker.c',
     'motion.c',
+    'nodes.c',
     'painter.c',
     'palette.c',
     'penstroke.c',

@@ -3,6 +3,7 @@
 #include "solvers/base/number.h"
 #include "solvers/base/prose.h"
 #include "widgets/motion.h"
+#include "widgets/nodes.h"
 #include "widgets/style.h"
 #include "widgets/surface.h"
 #include "widgets/typeset.h"
@@ -99,7 +100,7 @@ static void paint_picture(SaddlePlotView *self, Page page) {
   self->rest = g_timeout_add(REST_MILLISECONDS, on_rest, self);
   double m = self->magnification;
   g_autoptr(Figure) surface = surface_now(self);
-  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+  cairo_surface_t *image = image_new_unset(width, height);
   cairo_surface_set_device_scale(image, m * scale, m * scale);
   cairo_t *cr = cairo_create(image);
   Viewport v = painter_paint(

@@ -1,7 +1,11 @@
 #include "widgets/raster.h"
 
+#include "solvers/base/wide.h"
+
 #include <math.h>
 #include <string.h>
+
+enum { LANES = 8 }; /* pixels at a time; a row of the coverage has as many to spare */
 
 Raster *raster_begin(cairo_t *cr) {
   cairo_surface_t *surface = cairo_get_target(cr);
@@ -23,7 +27,7 @@ Raster *raster_begin(cairo_t *cr) {
   r.top = r.height = MAX((int)lround(last.y) - top, 0);
   r.pixels = (guint32 *)cairo_image_surface_get_data(surface) + top * r.stride + left;
   r.origin = (Point){r.origin.x - left, r.origin.y - top};
-  r.coverage = g_malloc0((gsize)r.width * r.height + sizeof(guint64));
+  r.coverage = g_malloc0_n(r.height, r.width + LANES);
   r.spans = g_malloc0_n(r.height + 1, sizeof *r.spans);
   return g_memdup2(&r, sizeof r);
 }
@@ -35,6 +39,10 @@ void raster_end(Raster *raster) {
   g_free(raster);
 }
 
+static guint8 *coverage_of(const Raster *r, int y) {
+  return r->coverage + (gsize)y * (r->width + LANES);
+}
+
 /* The coverage of a row, of which the columns from `first` up to `end` are about to be set. */
 static guint8 *touch(Raster *r, int y, int first, int end) {
   int *span = r->spans[y];
@@ -42,18 +50,43 @@ static guint8 *touch(Raster *r, int y, int first, int end) {
   span[1] = MAX(span[1], end);
   r->top = MIN(r->top, y);
   r->bottom = MAX(r->bottom, y + 1);
-  return r->coverage + (gsize)y * r->width;
+  return coverage_of(r, y);
 }
 
-/* A pixel is covered by as much as its centre is inside the line, give or take half a pixel. */
-void raster_add_segment(Raster *r, Point a, Point b, double width) {
+typedef float Floats __attribute__((vector_size(4 * LANES)));
+typedef gint32 Ints __attribute__((vector_size(4 * LANES)));
+typedef guint8 Bytes __attribute__((vector_size(LANES), aligned(1), may_alias));
+#define LESSER(a, b) (Floats) CHOOSE((a) < (b), (Ints)(a), (Ints)(b))
+#define GREATER(a, b) (Floats) CHOOSE((a) > (b), (Ints)(a), (Ints)(b))
+
+typedef struct {
+  float dx, dy, inverse; /* of the squared length */
+  float reach, most;
+} Segment;
+
+/* A pixel is covered by as much as its centre is inside the line, give or take half a pixel. The
+ * first of these is at (u, v) from the start of the segment. */
+G_ALWAYS_INLINE static inline void cover(guint8 *coverage, float u, float v, Segment s) {
+  const Floats zero = {0};
+  Floats right = u + (Floats){0, 1, 2, 3, 4, 5, 6, 7},
+         along = (right * s.dx + v * s.dy) * s.inverse;
+  along = LESSER(GREATER(along, zero), zero + 1);
+  Floats dx = right - along * s.dx, dy = v - along * s.dy, distance = dx * dx + dy * dy;
+  for (int i = 0; i < LANES; i++)
+    distance[i] = sqrtf(distance[i]);
+  Floats depth = GREATER(LESSER(s.reach - distance, zero + s.most), zero);
+  Bytes share = __builtin_convertvector(__builtin_convertvector(255 * depth + 0.5F, Ints), Bytes);
+  *(Bytes *)coverage = CHOOSE((Bytes)(share > *(Bytes *)coverage), share, *(Bytes *)coverage);
+}
+
+WIDE void raster_add_segment(Raster *r, Point a, Point b, double width) {
   a = raster_place(r, a);
   b = raster_place(r, b);
   a = (Point){a.x - 0.5, a.y - 0.5};
   Point d = {b.x - 0.5 - a.x, b.y - 0.5 - a.y};
-  double reach = (r->scale * width + 1) / 2, most = MIN(r->scale * width, 1);
-  double inverse = 1 / (d.x * d.x + d.y * d.y + 1e-12),
-         per_row = 1 / (fabs(d.y) > 1e-9 ? d.y : 1e-9);
+  double reach = (r->scale * width + 1) / 2, per_row = 1 / (fabs(d.y) > 1e-9 ? d.y : 1e-9);
+  Segment segment = {(float)d.x, (float)d.y, (float)(1 / (d.x * d.x + d.y * d.y + 1e-12)),
+                     (float)reach, (float)MIN(r->scale * width, 1)};
   int last = MIN((int)(a.y + MAX(d.y, 0) + reach + 1), r->height);
   for (int y = MAX((int)(a.y + MIN(d.y, 0) - reach + 1), 0); y < last; y++) {
     double v = y - a.y, s = (v - reach) * per_row, t = (v + reach) * per_row;
@@ -62,14 +95,8 @@ void raster_add_segment(Raster *r, Point a, Point b, double width) {
     int first = MAX((int)(a.x + MIN(s, t) - reach + 1), 0);
     int end = MIN((int)(a.x + MAX(s, t) + reach + 1), r->width);
     guint8 *row = first < end ? touch(r, y, first, end) : NULL;
-    for (int x = first; x < end; x++) {
-      double u = x - a.x, along = (u * d.x + v * d.y) * inverse;
-      along = along > 0 ? along : 0;
-      along = along < 1 ? along : 1;
-      double dx = u - along * d.x, dy = v - along * d.y, depth = reach - sqrt(dx * dx + dy * dy);
-      int cover = (int)(255 * MIN(depth, most) + 0.5);
-      row[x] = (guint8)MAX(row[x], cover);
-    }
+    for (int x = first; x < end; x += LANES)
+      cover(row + x, (float)(x - a.x), (float)v, segment);
   }
 }
 
@@ -98,7 +125,7 @@ static guint32 over(guint32 ink, guint32 paper) {
 void raster_ink(Raster *r, Rgb colour, double alpha) {
   guint32 ink = raster_pixel(colour), strength = (guint32)(258 * alpha);
   for (int y = r->top; y < r->bottom; y++) {
-    guint8 *row = r->coverage + (gsize)y * r->width;
+    guint8 *row = coverage_of(r, y);
     guint32 *pixels = r->pixels + y * r->stride;
     for (int x = r->spans[y][0]; x < r->spans[y][1]; x++) {
       guint64 ahead;

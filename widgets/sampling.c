@@ -8,7 +8,7 @@ typedef struct {
   double finest, coarsest, budget;
 } Fineness;
 
-static const Fineness MAPS[] = {{2, 10, 6e6}, [TRUE] = {4, 40, 1.5e5}},
+static const Fineness MAPS[] = {{2, 10, 6e6}, [TRUE] = {6, 40, 1e5}},
                       OUTLINES[] = {{3, 16, 6e5}, [TRUE] = {5, 32, 1e5}};
 enum { HASTY_CURVE_BUDGET = 100000, LEAST_CURVE_SAMPLES = 24, MOST_CELLS_A_SIDE = 335 };
 

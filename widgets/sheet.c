@@ -1,5 +1,6 @@
 #include "widgets/sheet.h"
 
+#include "widgets/nodes.h"
 #include "widgets/palette.h"
 #include "widgets/style.h"
 #include "widgets/typeset.h"

@@ -1,5 +1,6 @@
 #include "widgets/stepper.h"
 
+#include "widgets/nodes.h"
 #include "widgets/style.h"
 
 #include <math.h>
@@ -145,6 +146,11 @@ static void unmap(GtkWidget *widget) {
   GTK_WIDGET_CLASS(saddle_stepper_parent_class)->unmap(widget);
 }
 
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  snapshot_as_one(widget, snapshot);
+  GTK_WIDGET_CLASS(saddle_stepper_parent_class)->snapshot(widget, snapshot);
+}
+
 static void dispose(GObject *object) {
   g_clear_handle_id(&SADDLE_STEPPER(object)->timer, g_source_remove);
   gtk_widget_dispose_template(GTK_WIDGET(object), SADDLE_TYPE_STEPPER);
@@ -154,6 +160,7 @@ static void dispose(GObject *object) {
 static void saddle_stepper_class_init(SaddleStepperClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
+  widget_class->snapshot = snapshot;
   widget_class->unmap = unmap;
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/saddle/Saddle/widgets/stepper.ui");

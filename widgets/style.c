@@ -25,13 +25,6 @@ void remove_children(GtkWidget *widget) {
     gtk_widget_unparent(child);
 }
 
-cairo_t *snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot) {
-  graphene_rect_t all;
-  graphene_rect_init(&all, 0, 0, (float)gtk_widget_get_width(widget),
-                     (float)gtk_widget_get_height(widget));
-  return gtk_snapshot_append_cairo(snapshot, &all);
-}
-
 guint signal_new(const char *name, GType owner, guint count, ...) {
   va_list types;
   va_start(types, count);
@@ -46,31 +39,6 @@ GtkEventController *on_keys(GtkWidget *widget, GCallback pressed, gpointer data)
   g_signal_connect_swapped(keys, "key-pressed", pressed, data);
   gtk_widget_add_controller(widget, keys);
   return keys;
-}
-
-GdkTexture *texture_of(cairo_surface_t *image) {
-  cairo_surface_flush(image);
-  int height = cairo_image_surface_get_height(image);
-  gsize stride = cairo_image_surface_get_stride(image);
-  g_autoptr(GBytes) pixels =
-      g_bytes_new_with_free_func(cairo_image_surface_get_data(image), stride * height,
-                                 (GDestroyNotify)cairo_surface_destroy, image);
-  return gdk_memory_texture_new(cairo_image_surface_get_width(image), height, GDK_MEMORY_DEFAULT,
-                                pixels, stride);
-}
-
-GskRenderNode *node_of(cairo_surface_t *image, double scale) {
-  graphene_rect_t all;
-  graphene_rect_init(&all, 0, 0, (float)(cairo_image_surface_get_width(image) / scale),
-                     (float)(cairo_image_surface_get_height(image) / scale));
-  GskRenderNode *node = gsk_cairo_node_new(&all);
-  cairo_t *cr = gsk_cairo_node_get_draw_context(node);
-  cairo_surface_set_device_scale(image, scale, scale);
-  cairo_set_source_surface(cr, image, 0, 0);
-  cairo_paint(cr);
-  cairo_destroy(cr);
-  cairo_surface_destroy(image);
-  return node;
 }
 
 void expander_guard_focus(GtkExpander *expander) {

@@ -12,14 +12,6 @@ void style_follow(GtkWidget *widget);
 void accessible_name(gpointer widget, const char *name);
 /* Unparents every child, for a dispose function. */
 void remove_children(GtkWidget *widget);
-/* A Cairo context over the whole widget. */
-cairo_t *snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot);
-
-/* Takes an ARGB image surface. */
-GdkTexture *texture_of(cairo_surface_t *image);
-/* Likewise, with `scale` device pixels a pixel. This is for what changes with every frame: without
- * a GPU, GTK converts a texture each time that it draws one. */
-GskRenderNode *node_of(cairo_surface_t *image, double scale);
 
 /* A signal with no return value, and `count` GTypes for its arguments. */
 guint signal_new(const char *name, GType owner, guint count, ...);

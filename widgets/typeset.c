@@ -6,6 +6,7 @@
 #define MATH_ENLARGEMENT 1.16
 #define SMALLEST_SCRIPT 8.5
 #define AXIS 0.26
+enum { KEPT_BOXES = 1021 };
 
 static double em(Type type) {
   return type.size * MATH_ENLARGEMENT;
@@ -163,7 +164,22 @@ Box *typeset_node(const Tex *tex, Type type) {
   return lay(tex, type, FALSE);
 }
 
+/* Ticks, labels and table cells come again and again, so each slot keeps the last that it got. */
 Box *typeset(const char *tex, Type type) {
-  g_autoptr(Tex) row = tex_parse(tex);
-  return lay(row, type, FALSE);
+  static struct {
+    char *tex;
+    Type type;
+    Box *box;
+  } kept[KEPT_BOXES];
+  guint i = (g_str_hash(tex) + 977 * (guint)(16 * type.size) + type.bold) % KEPT_BOXES;
+  if (g_strcmp0(kept[i].tex, tex) != 0 || kept[i].type.size != type.size ||
+      kept[i].type.bold != type.bold || kept[i].type.plain_digits != type.plain_digits) {
+    g_autoptr(Tex) row = tex_parse(tex);
+    g_free(kept[i].tex);
+    box_free(kept[i].box);
+    kept[i].tex = g_strdup(tex);
+    kept[i].type = type;
+    kept[i].box = lay(row, type, FALSE);
+  }
+  return box_copy(kept[i].box);
 }

@@ -42,6 +42,10 @@ static void word_clear(gpointer data) {
     cairo_scaled_font_destroy(word->letters[i].font);
 }
 
+Word *word_ref(Word *word) {
+  return g_rc_box_acquire(word);
+}
+
 void word_unref(Word *word) {
   g_rc_box_release_full(word, word_clear);
 }
@@ -182,7 +186,7 @@ Word *word_of(const char *text, Face face) {
     start_fonts();
   if (g_hash_table_size(fonts.words) > MOST_CACHED)
     g_hash_table_remove_all(fonts.words);
-  return g_rc_box_acquire(find(text, face));
+  return word_ref(find(text, face));
 }
 
 void word_show(Word *word, cairo_t *cr) {

@@ -30,6 +30,7 @@ void word_prepare_fonts(void);
 
 /* A new reference. */
 Word *word_of(const char *text, Face face);
+Word *word_ref(Word *word);
 void word_unref(Word *word);
 /* Draws it with Pango, from the current point. */
 void word_show(Word *word, cairo_t *cr);

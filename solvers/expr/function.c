@@ -21,7 +21,7 @@ static void collect_divisors(ExprPool *pool, const Expr *e, GHashTable *seen, GP
 }
 
 Function *function_new(ExprPool *pool, const Expr *e, int n) {
-  g_autoptr(Function) f = g_new0(Function, 1);
+  g_autoptr(Function) f = g_rc_box_new0(Function);
   f->n = n;
   f->pool = pool;
   f->expr = e;
@@ -44,15 +44,14 @@ Function *function_new(ExprPool *pool, const Expr *e, int n) {
 }
 
 Function *function_from_quadratic(Quadratic *quadratic) {
-  Function *f = g_new0(Function, 1);
+  Function *f = g_rc_box_new0(Function);
   f->n = quadratic->q->rows;
   f->quadratic = quadratic;
   return f;
 }
 
-void function_free(Function *f) {
-  if (!f)
-    return;
+static void function_clear(gpointer data) {
+  Function *f = data;
   quadratic_free(f->quadratic);
   program_free(f->value_program);
   program_free(f->gradient_program);
@@ -60,7 +59,15 @@ void function_free(Function *f) {
   program_free(f->divisor_program);
   g_free(f->gradient);
   g_free(f->hessian);
-  g_free(f);
+}
+
+Function *function_share(Function *f) {
+  return g_rc_box_acquire(f);
+}
+
+void function_free(Function *f) {
+  if (f)
+    g_rc_box_release_full(f, function_clear);
 }
 
 double function_value(Function *f, const double *x) {

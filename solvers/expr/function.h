@@ -22,6 +22,8 @@ typedef struct {
 Function *function_new(ExprPool *pool, const Expr *e, int n);
 /* Takes the quadratic. */
 Function *function_from_quadratic(Quadratic *quadratic);
+/* For one more owner, who also frees it. */
+Function *function_share(Function *f);
 void function_free(Function *f);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Function, function_free)
 

@@ -6,16 +6,19 @@
 
 enum { SHOWN_CONSTRAINTS = 12, SHOWN_SIZE = 200 };
 
-static void note_row(Region *region, int i) {
-  const Function *f = region->at[i].f;
+static gboolean has_row(const Function *f) {
+  return f->quadratic && quadratic_is_linear(f->quadratic);
+}
+
+/* FALSE when the constraint is too large. */
+static gboolean make_row(Region *region, int i, const Expr *constraint) {
+  const Function *f = region->at[i].f = function_new(region->pool, constraint, region->n);
+  if (!f || !has_row(f))
+    return f != NULL;
   const Quadratic *q = f->quadratic;
-  if (!q || !quadratic_is_linear(q)) {
-    region->linear = FALSE;
-    return;
-  }
   Fraction *row = ROW(region->exact, i);
   const Expr *expanded = expr_expand(region->pool, f->expr, 10000), *const *terms = NULL;
-  region->rational &= q->exact_c && expanded;
+  region->at[i].rounded = !q->exact_c || !expanded;
   for (int j = 0; j <= region->n; j++) {
     double value = j < region->n ? q->c->v[j] : q->constant;
     mpq_set_d(&row[j], isfinite(value) ? value : 0);
@@ -29,12 +32,27 @@ static void note_row(Region *region, int i) {
     if (terms[k]->kind == EXPR_NUMBER && constants == 1)
       mpq_set(&row[region->n], &terms[k]->number);
     else if (!terms[k]->uses)
-      region->rational = FALSE;
+      region->at[i].rounded = TRUE;
   }
+  return TRUE;
 }
 
-Region *region_new(ExprPool *pool, const Variables *variables, int m, int p,
-                   const Expr *const *constraints) {
+/* FALSE when the source does not have this constraint. */
+static gboolean copy_row(Region *region, int i, const Expr *constraint, const Region *source) {
+  for (int k = 0; source && source->n == region->n && k < region_count(source); k++) {
+    if (source->at[k].f->expr != constraint)
+      continue;
+    region->at[i] =
+        (Restriction){.f = function_share(source->at[k].f), .rounded = source->at[k].rounded};
+    for (int j = 0; j <= region->n; j++)
+      mpq_set(&AT(region->exact, i, j), &AT(source->exact, k, j));
+    return TRUE;
+  }
+  return FALSE;
+}
+
+static Region *build(ExprPool *pool, const Variables *variables, int m, int p,
+                     const Expr *const *constraints, const Region *source) {
   int n = variables_count(variables);
   g_autoptr(Region) region = g_new0(Region, 1);
   *region = (Region){n,
@@ -48,13 +66,23 @@ Region *region_new(ExprPool *pool, const Variables *variables, int m, int p,
                      pool,
                      variables};
   for (int i = 0; i < m + p; i++) {
-    region->at[i].f = function_new(pool, constraints[i], n);
-    if (!region->at[i].f)
+    if (!copy_row(region, i, constraints[i], source) && !make_row(region, i, constraints[i]))
       return NULL;
-    note_row(region, i);
+    region->linear &= has_row(region->at[i].f);
+    region->rational &= !region->at[i].rounded;
   }
   region->rows = exact_matrix_round(region->exact);
   return g_steal_pointer(&region);
+}
+
+Region *region_new(ExprPool *pool, const Variables *variables, int m, int p,
+                   const Expr *const *constraints) {
+  return build(pool, variables, m, p, constraints, NULL);
+}
+
+Region *region_new_from(const Region *source, const Variables *variables, int m, int p,
+                        const Expr *const *constraints) {
+  return build(source->pool, variables, m, p, constraints, source);
 }
 
 void region_free(Region *region) {
@@ -70,7 +98,7 @@ void region_free(Region *region) {
 
 gboolean region_is_affine(const Region *region, int i) {
   const Function *f = region->at[i].f;
-  return f->expr->degree <= 1 || (f->quadratic && quadratic_is_linear(f->quadratic));
+  return f->expr->degree <= 1 || has_row(f);
 }
 
 double region_value(const Region *region, int i, const double *x) {

@@ -26,9 +26,10 @@ enum { MOST_PROBLEM_VARIABLES = 60, MOST_CONSTRAINTS = 200 };
 typedef struct {
   Function *f;
   gboolean strict;
-  const char *key; /* where it was given */
-  int place;       /* the line that is not blank, or the entry of the vector, from 0 */
-  int part;        /* among the constraints of its line */
+  const char *key;  /* where it was given */
+  int place;        /* the line that is not blank, or the entry of the vector, from 0 */
+  int part;         /* among the constraints of its line */
+  gboolean rounded; /* it is affine, and its row in `exact` is not exactly what was typed */
 } Restriction;
 
 typedef struct {
@@ -55,6 +56,9 @@ Region *region_read(const Exercise *exercise, const char *key, ExprPool *pool, V
 /* Of the m inequalities and p equalities in `constraints`. NULL when they are too large. */
 Region *region_new(ExprPool *pool, const Variables *variables, int m, int p,
                    const Expr *const *constraints);
+/* The same, but quicker for the constraints that `source` has too. */
+Region *region_new_from(const Region *source, const Variables *variables, int m, int p,
+                        const Expr *const *constraints);
 void region_free(Region *region);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Region, region_free)
 

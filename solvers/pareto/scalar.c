@@ -27,8 +27,8 @@ static Outcome solve(const Pareto *p, const Variables *variables, const Expr *ob
   }
   for (int i = 0; i < region_count(r); i++)
     g_ptr_array_add(constraints, (gpointer)r->at[i].f->expr);
-  g_autoptr(Region) region = region_new(r->pool, variables, (int)constraints->len - r->p, r->p,
-                                        (const Expr **)constraints->pdata);
+  g_autoptr(Region) region = region_new_from(r, variables, (int)constraints->len - r->p, r->p,
+                                             (const Expr **)constraints->pdata);
   g_autoptr(Function) f = function_new(r->pool, objective, variables_count(variables));
   Outcome outcome = {.status = STATUS_NOT_CONVERGED};
   if (!region || !f)

@@ -184,7 +184,8 @@ static Finding judge_existence(Pareto *p, const Expr *sum, Finding empty) {
                               "Some positive weights give a linear problem that has a solution.")
                : prover_finds(prover, VERDICT_NO,
                               "The linear problem is unbounded for all positive weights.");
-  gboolean closed = empty.verdict == VERDICT_NO;
+  /* The picture does not depend on this verdict, so a preview leaves it unknown. */
+  gboolean closed = empty.verdict == VERDICT_NO && job_effort(p->job, TRUE, FALSE);
   for (int i = 0; i < p->s && closed; i++)
     closed = task_is_continuous((Task){pareto_objective(p, i), p->space->region}, p->job);
   if (closed && is_confined(prover, NULL))

@@ -146,7 +146,7 @@ static Region *chosen_region(const Region *region, const guint8 *kept, const Exp
     if (!kept || kept[i])
       g_ptr_array_add(g, (gpointer)region->at[i].f->expr);
   Region *chosen =
-      region_new(region->pool, region->variables, m, (int)g->len - m, (const Expr **)g->pdata);
+      region_new_from(region, region->variables, m, (int)g->len - m, (const Expr **)g->pdata);
   for (int i = 0; chosen && i < m; i++)
     chosen->at[i].strict = strict->data[i];
   return chosen ? chosen : region_new(region->pool, region->variables, 0, 0, NULL);

@@ -3,6 +3,7 @@
 #include "solvers/input/text.h"
 #include "ui/frame/control.h"
 #include "widgets/formula.h"
+#include "widgets/nodes.h"
 
 struct _SaddleField {
   GtkBox parent;
@@ -148,6 +149,11 @@ GtkWidget *saddle_field_find(GtkWidget *widget, const char *key) {
   return found;
 }
 
+static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  snapshot_as_one(widget, snapshot);
+  GTK_WIDGET_CLASS(saddle_field_parent_class)->snapshot(widget, snapshot);
+}
+
 static void dispose(GObject *object) {
   g_clear_object(&SADDLE_FIELD(object)->model);
   G_OBJECT_CLASS(saddle_field_parent_class)->dispose(object);
@@ -155,6 +161,7 @@ static void dispose(GObject *object) {
 
 static void saddle_field_class_init(SaddleFieldClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
+  GTK_WIDGET_CLASS(class)->snapshot = snapshot;
 }
 
 static void saddle_field_init(SaddleField *self) {

@@ -110,8 +110,10 @@ static void on_solved(SaddlePanel *self) {
   g_autofree const char **lines = g_new0(const char *, solution->lines->len + 1);
   for (guint i = 0; i < solution->lines->len; i++)
     lines[i] = ((const Line *)solution->lines->pdata[i])->tex;
-  if (saddle_listing_set_lines(self->listing, lines) || self->fresh)
+  if (saddle_listing_set_lines(self->listing, lines) || self->fresh) {
+    stack_layout_reset(self->inputs);
     stack_layout_reset(self->reasons);
+  }
   saddle_formula_set_prose(self->answer, solution_prose(solution, solution->class->answer));
 
   saddle_tables_show(self->tables, solution);

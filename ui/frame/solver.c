@@ -164,10 +164,11 @@ void saddle_solver_request(SaddleSolver *self, const Document *document, gboolea
   self->state = SOLVER_BUSY;
   if (self->running && gradual && self->slow && !job_is_preview(self->running->job))
     job_cancel(self->running->job);
-  /* Typing over a selection first empties the field, and that state is not worth solving. */
+  /* Typing over a selection first empties the field, and that state is not worth solving. The
+   * start still comes before GDK's own idle work, which waits for the display server. */
   if (!self->running && !self->starter)
     self->starter =
-        g_idle_add_full(G_PRIORITY_DEFAULT, on_idle, g_object_ref(self), g_object_unref);
+        g_idle_add_full(2 * G_PRIORITY_HIGH, on_idle, g_object_ref(self), g_object_unref);
 }
 
 void saddle_solver_await(SaddleSolver *self) {
