@@ -2,8 +2,8 @@
 
 #include "app/files.h"
 #include "app/recovery.h"
+#include "app/warm-up.h"
 #include "solvers/input/examples.h"
-#include "widgets/box.h"
 
 static void on_dark(GSimpleAction *action, GVariant *state, gpointer data) {
   adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
@@ -24,15 +24,6 @@ static void on_about(GSimpleAction *action, GVariant *parameter, gpointer app) {
       "A workbench for optimization and game theory. Its notation and exercises follow the course "
       "“Optimization Methods and Game Theory” of the University of Pisa.",
       "license-type", GTK_LICENSE_GPL_3_0, NULL);
-}
-
-static void use_desktop_font(void) {
-  g_autofree char *name = NULL;
-  g_object_get(gtk_settings_get_default(), "gtk-font-name", &name, NULL);
-  g_autoptr(PangoFontDescription) font = pango_font_description_from_string(name ? name : "");
-  if (pango_font_description_get_family(font))
-    word_set_text_family(pango_font_description_get_family(font));
-  word_prepare_fonts();
 }
 
 static void on_startup(GtkApplication *app) {
@@ -72,14 +63,16 @@ static void on_startup(GtkApplication *app) {
   g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(show_dark),
                           app, G_CONNECT_SWAPPED);
   show_dark(G_ACTION_MAP(app));
-  use_desktop_font();
+
   gtk_window_set_default_icon_name("org.saddle.Saddle");
 }
 
 AdwApplication *application_new(void) {
   g_set_application_name("Saddle");
+  gtk_init();
   AdwApplication *app = adw_application_new("org.saddle.Saddle", G_APPLICATION_NON_UNIQUE);
   g_signal_connect(app, "startup", G_CALLBACK(on_startup), NULL);
+  warm_up(GTK_APPLICATION(app));
   return app;
 }
 
@@ -93,7 +86,7 @@ SaddleWindow *application_open(GtkApplication *app, const char *const *sources) 
 
 int run_application(int argc, char **argv) {
   g_set_prgname("saddle");
-  if (!gtk_init_check()) {
+  if (!warm_up_toolkit()) {
     (void)fputs("saddle: there is no display to open the window on. Without one, try\n"
                 "  saddle solve example:zig-zag\n",
                 stderr);

@@ -16,6 +16,7 @@ app_lib = static_library(
     'recovery.c',
     'topic-list.c',
     'unsaved.c',
+    'warm-up.c',
     'window.c',
   ),
   include_directories: root,

@@ -16,7 +16,8 @@ struct _SaddleWindow {
   AdwToastOverlay *toasts;
   AdwFlap *flap;
   GtkToggleButton *topics_toggle;
-  GtkMenuButton *examples;
+  GtkMenuButton *examples, *main_button;
+  GMenuModel *main_menu;
   AdwSplitButton *open;
   GtkListBox *topics;
   GtkStack *panels;
@@ -231,6 +232,8 @@ static void saddle_window_class_init(SaddleWindowClass *class) {
   BIND(flap);
   BIND(topics_toggle);
   BIND(examples);
+  BIND(main_button);
+  BIND(main_menu);
   BIND(open);
   BIND(topics);
   BIND(panels);
@@ -253,6 +256,7 @@ static void saddle_window_init(SaddleWindow *self) {
   topic_list_attach(self, self->topics, self->flap);
   gtk_actionable_set_action_name(GTK_ACTIONABLE(self->topics_toggle), "win.topics");
   gtk_menu_button_set_create_popup_func(self->examples, show_examples, self, NULL);
+  menu_button_offer(self->main_button, self->main_menu);
 
   files_attach(self, self->open);
   enable(self, "leave", FALSE);

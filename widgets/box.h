@@ -1,4 +1,4 @@
-/* A typeset piece: glyphs and rules placed around a baseline. For the main thread only. */
+/* A typeset piece: glyphs and rules placed around a baseline. For one thread at a time. */
 #pragma once
 
 #include "widgets/word.h"

@@ -14,6 +14,7 @@ struct _SaddleStepper {
   GtkButton *play;
   GtkLabel *caption;
   GtkMenuButton *pace;
+  GMenuModel *pace_menu;
   const Steps *steps;
   const char *row_name;
   const Table *table;
@@ -168,6 +169,7 @@ static void saddle_stepper_class_init(SaddleStepperClass *class) {
   gtk_widget_class_bind_template_child(widget_class, SaddleStepper, play);
   gtk_widget_class_bind_template_child(widget_class, SaddleStepper, caption);
   gtk_widget_class_bind_template_child(widget_class, SaddleStepper, pace);
+  gtk_widget_class_bind_template_child(widget_class, SaddleStepper, pace_menu);
   moved_signal = signal_new("moved", G_TYPE_FROM_CLASS(class), 0);
 }
 
@@ -178,6 +180,7 @@ static void saddle_stepper_init(SaddleStepper *self) {
   self->speed = 100;
   self->row_name = "";
   gtk_widget_init_template(GTK_WIDGET(self));
+  menu_button_offer(self->pace, self->pace_menu);
   g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
   g_action_map_add_action_entries(G_ACTION_MAP(actions), ACTIONS, G_N_ELEMENTS(ACTIONS), self);
   gtk_widget_insert_action_group(GTK_WIDGET(self), "stepper", G_ACTION_GROUP(actions));

@@ -41,6 +41,15 @@ GtkEventController *on_keys(GtkWidget *widget, GCallback pressed, gpointer data)
   return keys;
 }
 
+static void build_menu(GtkMenuButton *button, gpointer menu) {
+  if (!gtk_menu_button_get_popover(button))
+    gtk_menu_button_set_menu_model(button, menu);
+}
+
+void menu_button_offer(GtkMenuButton *button, GMenuModel *menu) {
+  gtk_menu_button_set_create_popup_func(button, build_menu, g_object_ref(menu), g_object_unref);
+}
+
 void expander_guard_focus(GtkExpander *expander) {
   g_object_bind_property(expander, "expanded", gtk_expander_get_child(expander), "can-focus",
                          G_BINDING_SYNC_CREATE);

@@ -18,5 +18,8 @@ guint signal_new(const char *name, GType owner, guint count, ...);
 /* Calls `pressed` with (data, key, code, modifiers) for the keys that reach the widget. */
 GtkEventController *on_keys(GtkWidget *widget, GCallback pressed, gpointer data);
 
+/* The popover, which takes milliseconds, is built when the button is first pressed. */
+void menu_button_offer(GtkMenuButton *button, GMenuModel *menu);
+
 /* GTK 4.8 offers the focus to the child of a closed expander, which is in no window. */
 void expander_guard_focus(GtkExpander *expander);

@@ -11,14 +11,12 @@ enum { SHAPING_SIZE = 128, MOST_CACHED = 4000 };
 static struct {
   PangoContext *context;
   GHashTable *words;
-  GThread *loader;
+
   char family[128];
 } fonts = {.family = "Cantarell,sans"};
 
 void word_set_text_family(const char *family) {
   g_snprintf(fonts.family, sizeof fonts.family, "%s,sans", family);
-  if (fonts.words)
-    g_hash_table_remove_all(fonts.words);
 }
 
 static guint face_code(Face face) {
@@ -165,23 +163,8 @@ static Word *find(const char *text, Face face) {
   return word;
 }
 
-static gpointer load_fonts(gpointer data) {
-  static const Face FACES[] = {{SHAPING_SIZE, TRUE, TRUE},
-                               {SHAPING_SIZE, TRUE},
-                               {SHAPING_SIZE},
-                               {SHAPING_SIZE, .bold = TRUE}};
-  start_fonts();
-  for (gsize i = 0; i < G_N_ELEMENTS(FACES); i++)
-    find(FACES[i].serif && !FACES[i].italic ? "1∇‖" : "x", FACES[i]);
-  return NULL;
-}
-
-void word_prepare_fonts(void) {
-  fonts.loader = g_thread_try_new("fonts", load_fonts, NULL, NULL);
-}
-
 Word *word_of(const char *text, Face face) {
-  g_clear_pointer(&fonts.loader, g_thread_join);
+
   if (!fonts.context)
     start_fonts();
   if (g_hash_table_size(fonts.words) > MOST_CACHED)

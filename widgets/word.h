@@ -1,4 +1,5 @@
-/* Text shaped by Pango, and kept: the same few words make up most formulas. For the main thread. */
+/* Text shaped by Pango, and kept: the same few words make up most formulas. One thread at a time.
+ */
 #pragma once
 
 #include <pango/pangocairo.h>
@@ -23,10 +24,8 @@ typedef struct {
   Letter letters[];
 } Word;
 
-/* The family of running text. Mathematics is always set in STIX. */
+/* The family of running text. Set it before the first word. Mathematics is always in STIX. */
 void word_set_text_family(const char *family);
-/* Starts to load the fonts on another thread. Call it at most once, before the first word. */
-void word_prepare_fonts(void);
 
 /* A new reference. */
 Word *word_of(const char *text, Face face);

@@ -6,6 +6,7 @@ import sys
 import tempfile
 from fractions import Fraction
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -99,10 +100,11 @@ def contours(programs: Path, folder: Path, _: int) -> Race:
 
 def start(programs: Path, folder: Path, _: int) -> Race:
     """The two take turns, since the machine's speed drifts."""
-    names = ["first-frame", "empty-window"] * 10
+    names = ["first-frame", "empty-window"] * 40
     times = [fastest(lambda: subprocess.run(programs / name, check=True), 1)[0] for name in names]
-    ours = Solved(min(times[::2]), 0, None)
-    return Race("start to the first solved frame", "an empty window", ours, min(times[1::2]), None)
+    ours = Solved(median(times[::2]), 0, None)
+    theirs = median(times[1::2])
+    return Race("start to the first solved frame", "an empty window", ours, theirs, None)
 
 
 RACES = [(svm, 2000), (svm, 20_000), (k_means, 1_000_000), (game, 12), (game, 14)]

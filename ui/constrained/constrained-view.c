@@ -74,6 +74,9 @@ static void draw_function(const Scene *s) {
   Item *item =
       plot_sampled(s->plot, run->n > 1 ? ITEM_MAP : ITEM_CURVE, (Pen){INK_PURPLE, 2, DASHED},
                    chart_sampler(&s->chart, dual ? lagrangian_height : merit_height, run, s->k));
+  g_autofree char *problem = problem_fingerprint(run->solution.exercise);
+  item->sampler.key = chart_key(&s->chart, problem, dual ? run->count : 1,
+                                run_row(run, s->k) + (dual ? run->at.w : run->at.own));
   item->text = g_strdup(name);
   item->legend = run->n == 1 ? tex_printf("$%s$", name) : NULL;
   if (run->n == 2)

@@ -20,9 +20,35 @@ static gboolean has_names(SaddleAxesBar *self, const GPtrArray *names) {
   return same;
 }
 
+static void on_chosen(SaddleAxesBar *self, GParamSpec *property, GtkDropDown *choice) {
+  if (self->showing || !gtk_widget_get_mapped(GTK_WIDGET(self)))
+    return;
+  int i = choice == self->choice[1], chosen = (int)gtk_drop_down_get_selected(choice);
+  if (self->axes[!i] == chosen) /* picking the other axis swaps the two */
+    self->axes[!i] = self->axes[i];
+  self->axes[i] = chosen;
+  g_autofree char *value =
+      g_strdup_printf(self->axes[1] < 0 ? "%d" : "[%d %d]", self->axes[0] + 1, self->axes[1] + 1);
+  saddle_model_set(self->model, "axes", value, self);
+  saddle_model_set(self->model, "view", NULL, self);
+}
+
+/* Most figures never need them. */
+static void add_choices(SaddleAxesBar *self) {
+  for (int i = 0; i < 2; i++) {
+    self->choice[i] = g_object_new(GTK_TYPE_DROP_DOWN, "model", self->names, NULL);
+    accessible_name(self->choice[i], i == 0 ? "Horizontal axis" : "Vertical axis");
+    gtk_box_append(GTK_BOX(self), gtk_label_new(i == 0 ? "Across" : "Up"));
+    gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->choice[i]));
+    g_signal_connect_swapped(self->choice[i], "notify::selected", G_CALLBACK(on_chosen), self);
+  }
+}
+
 void saddle_axes_bar_show(SaddleAxesBar *self, const Figure *figure) {
   const GPtrArray *names = figure->coordinates;
   self->showing = TRUE;
+  if (names->len > 0 && !self->choice[0])
+    add_choices(self);
   if (!has_names(self, names)) {
     g_autofree const char **list = g_new0(const char *, names->len + 1);
     for (guint i = 0; i < names->len; i++)
@@ -39,19 +65,6 @@ void saddle_axes_bar_show(SaddleAxesBar *self, const Figure *figure) {
   }
   self->showing = FALSE;
   gtk_widget_set_visible(GTK_WIDGET(self), names->len > 0);
-}
-
-static void on_chosen(SaddleAxesBar *self, GParamSpec *property, GtkDropDown *choice) {
-  if (self->showing || !gtk_widget_get_mapped(GTK_WIDGET(self)))
-    return;
-  int i = choice == self->choice[1], chosen = (int)gtk_drop_down_get_selected(choice);
-  if (self->axes[!i] == chosen) /* picking the other axis swaps the two */
-    self->axes[!i] = self->axes[i];
-  self->axes[i] = chosen;
-  g_autofree char *value =
-      g_strdup_printf(self->axes[1] < 0 ? "%d" : "[%d %d]", self->axes[0] + 1, self->axes[1] + 1);
-  saddle_model_set(self->model, "axes", value, self);
-  saddle_model_set(self->model, "view", NULL, self);
 }
 
 void saddle_axes_bar_bind(SaddleAxesBar *self, SaddleModel *model) {
@@ -71,11 +84,4 @@ static void saddle_axes_bar_class_init(SaddleAxesBarClass *class) {
 static void saddle_axes_bar_init(SaddleAxesBar *self) {
   self->names = gtk_string_list_new(NULL);
   g_object_set(self, "spacing", 8, "visible", FALSE, "halign", GTK_ALIGN_CENTER, NULL);
-  for (int i = 0; i < 2; i++) {
-    self->choice[i] = g_object_new(GTK_TYPE_DROP_DOWN, "model", self->names, NULL);
-    accessible_name(self->choice[i], i == 0 ? "Horizontal axis" : "Vertical axis");
-    gtk_box_append(GTK_BOX(self), gtk_label_new(i == 0 ? "Across" : "Up"));
-    gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->choice[i]));
-    g_signal_connect_swapped(self->choice[i], "notify::selected", G_CALLBACK(on_chosen), self);
-  }
 }

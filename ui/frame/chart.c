@@ -99,6 +99,13 @@ Sampler chart_sampler(const Chart *c, Height height, gconstpointer data, int num
   return (Sampler){sample_relief, g_memdup2(&relief, sizeof relief), .cost = 30};
 }
 
+char *chart_key(const Chart *c, const char *function, int count, const double *parameters) {
+  g_autofree char *numbers = number_matrix_text(1, count, parameters);
+  g_autofree char *origin = number_matrix_text(1, c->n, c->origin);
+  g_autofree char *u = number_matrix_text(1, c->n, c->u), *v = number_matrix_text(1, c->n, c->v);
+  return function ? g_strconcat(numbers, origin, u, v, function, NULL) : NULL;
+}
+
 static void sample_function(gpointer data, const double *x, double y, int count, double *values) {
   const Chart *c = data;
   double start[MOST_PROBLEM_VARIABLES];
@@ -116,9 +123,7 @@ Sampler chart_function_sampler(const Chart *c, Function *f, double sign) {
     return sampler;
   g_autoptr(Variables) plain = variables_numbered("x", c->n);
   g_autofree char *formula = expr_to_text(f->expr, plain);
-  g_autofree char *origin = number_matrix_text(1, c->n, c->origin);
-  g_autofree char *u = number_matrix_text(1, c->n, c->u), *v = number_matrix_text(1, c->n, c->v);
-  sampler.key = g_strconcat(sign < 0 ? "-" : "+", formula, origin, u, v, NULL);
+  sampler.key = chart_key(c, formula, 1, &sign);
   return sampler;
 }
 

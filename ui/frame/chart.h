@@ -40,6 +40,8 @@ void chart_frame(const Chart *chart);
 /* Any function of x, with a number of its own, as a map or a curve. */
 typedef double (*Height)(gconstpointer data, int number, const double *x);
 Sampler chart_sampler(const Chart *chart, Height height, gconstpointer data, int number);
+/* A sampler's key, from a text and numbers that determine its function. NULL without the text. */
+char *chart_key(const Chart *chart, const char *function, int count, const double *parameters);
 Sampler chart_function_sampler(const Chart *chart, Function *f, double sign);
 
 /* The contours of f, or its graph. `letter` is TeX. */

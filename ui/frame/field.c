@@ -135,6 +135,7 @@ GtkWidget *saddle_field_new(SaddleModel *model, const Key *key, FieldStyle style
   g_signal_connect_object(saddle_model_get_solver(model), "changed", G_CALLBACK(show_fault), self,
                           G_CONNECT_SWAPPED);
   show_value(self);
+  show_fault(self);
   return GTK_WIDGET(self);
 }
 

@@ -42,6 +42,26 @@ static void on_solved(SaddleForm *self) {
   show_detail(self);
 }
 
+/* Unless the box has them already. */
+static void add_fields(SaddleForm *self, GtkBox *box, Section section) {
+  const Topic *topic = saddle_model_get_topic(self->model);
+  if (gtk_widget_get_first_child(GTK_WIDGET(box)))
+    return;
+  const Key *key;
+  for (int i = 0; (key = topic_key_at(topic, i)); i++)
+    if (key->section == section && (key->type != KEY_METHOD || topic->methods[1]))
+      (key->type == KEY_METHOD ? gtk_box_prepend : gtk_box_append)(
+          box,
+          saddle_field_new(self->model, key,
+                           section == SECTION_PROBLEM && key->type == KEY_LINES ? FIELD_DEFINING
+                                                                                : FIELD_PLAIN));
+}
+
+/* These are out of sight at first, so they wait until they are needed. */
+static void add_more_fields(SaddleForm *self) {
+  add_fields(self, self->more_keys, SECTION_MORE);
+}
+
 /* An error that no field can show is one in the text, and is mended there. */
 static void show_fault(SaddleForm *self) {
   GError *error = saddle_solver_get_error(saddle_model_get_solver(self->model));
@@ -49,6 +69,8 @@ static void show_fault(SaddleForm *self) {
   gboolean as_text = gtk_toggle_button_get_active(self->as_text);
   gboolean in_text =
       error && (!place || !place->key || saddle_model_get_document(self->model)->fault);
+  if (error)
+    add_more_fields(self);
   if (error && !in_text && saddle_field_find(GTK_WIDGET(self->more_keys), place->key))
     gtk_expander_set_expanded(self->more_expander, TRUE);
   const TopicView *view = view_of(saddle_model_get_topic(self->model));
@@ -79,7 +101,18 @@ static void on_source_typed(SaddleForm *self) {
   self->busy = FALSE;
 }
 
+static void add_source(SaddleForm *self) {
+  self->source_area = text_area_new(TRUE, 200, &self->source);
+  gtk_widget_set_vexpand(self->source_area, TRUE);
+  accessible_name(self->source, "Exercise as text");
+  gtk_box_append(GTK_BOX(self), self->source_area);
+  g_signal_connect_object(gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->source)), "changed",
+                          G_CALLBACK(on_source_typed), self, G_CONNECT_SWAPPED);
+}
+
 static void on_mode(SaddleForm *self) {
+  if (!self->source)
+    add_source(self);
   gboolean as_text = gtk_toggle_button_get_active(self->as_text);
   gtk_widget_set_visible(self->fields, !as_text);
   gtk_widget_set_visible(self->source_area, as_text);
@@ -87,27 +120,13 @@ static void on_mode(SaddleForm *self) {
   show_fault(self);
 }
 
-static void add_fields(SaddleForm *self, const Topic *topic) {
-  GtkBox *sections[] = {[SECTION_PROBLEM] = self->problem_keys,
-                        [SECTION_METHOD] = self->method_keys,
-                        [SECTION_MORE] = self->more_keys};
-  const Key *key;
-  for (int i = 0; (key = topic_key_at(topic, i)); i++)
-    if (key->section != SECTION_NONE && (key->type != KEY_METHOD || topic->methods[1]))
-      (key->type == KEY_METHOD ? gtk_box_prepend : gtk_box_append)(
-          sections[key->section],
-          saddle_field_new(self->model, key,
-                           key->section == SECTION_PROBLEM && key->type == KEY_LINES
-                               ? FIELD_DEFINING
-                               : FIELD_PLAIN));
-}
-
 void saddle_form_bind(SaddleForm *self, SaddleModel *model) {
   const Topic *topic = saddle_model_get_topic(model);
   SaddleSolver *solver = saddle_model_get_solver(model);
   self->model = g_object_ref(model);
   gtk_box_append(self->own_keys, view_of(topic)->own_fields(model));
-  add_fields(self, topic);
+  add_fields(self, self->problem_keys, SECTION_PROBLEM);
+  add_fields(self, self->method_keys, SECTION_METHOD);
   g_signal_connect_object(model, "edited", G_CALLBACK(show_source), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(solver, "solved", G_CALLBACK(on_solved), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(solver, "changed", G_CALLBACK(show_fault), self, G_CONNECT_SWAPPED);
@@ -163,12 +182,8 @@ static void saddle_form_init(SaddleForm *self) {
   self->fault = fault_label_new();
   gtk_box_insert_child_after(GTK_BOX(self), self->fault,
                              gtk_widget_get_first_child(GTK_WIDGET(self)));
-  self->source_area = text_area_new(TRUE, 200, &self->source);
-  g_object_set(self->source_area, "vexpand", TRUE, "visible", FALSE, NULL);
-  accessible_name(self->source, "Exercise as text");
-  gtk_box_append(GTK_BOX(self), self->source_area);
-  g_signal_connect_object(gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->source)), "changed",
-                          G_CALLBACK(on_source_typed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped(self->more_expander, "notify::expanded", G_CALLBACK(add_more_fields),
+                           self);
   g_signal_connect_swapped(self->as_text, "toggled", G_CALLBACK(on_mode), self);
   g_signal_connect_swapped(self->detail_expander, "notify::expanded", G_CALLBACK(show_detail),
                            self);
