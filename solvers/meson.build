@@ -17,6 +17,7 @@ solvers_lib = static_library(
     'algebra/search.c',
     'algebra/sturm.c',
     'algebra/system.c',
+    'base/decimal.c',
     'base/error.c',
     'base/exact-solve.c',
     'base/exact.c',

@@ -2,7 +2,6 @@
 
 #include "solvers/base/number.h"
 #include "widgets/bands.h"
-#include "widgets/nodes.h"
 
 #include <float.h>
 #include <math.h>

@@ -12,17 +12,6 @@ void snapshot_as_one(GtkWidget *widget, GtkSnapshot *snapshot) {
   cairo_destroy(snapshot_cairo(widget, snapshot));
 }
 
-cairo_surface_t *image_new_unset(int width, int height) {
-  static const cairo_user_data_key_t PIXELS;
-  int stride = cairo_format_stride_for_width(CAIRO_FORMAT_RGB24, width);
-  guint8 *pixels = g_malloc_n(MAX(height, 0), MAX(stride, 0));
-  cairo_surface_t *image =
-      cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_RGB24, width, height, stride);
-  if (cairo_surface_set_user_data(image, &PIXELS, pixels, g_free) != CAIRO_STATUS_SUCCESS)
-    g_free(pixels);
-  return image;
-}
-
 GdkTexture *texture_of(cairo_surface_t *image) {
   cairo_surface_flush(image);
   int height = cairo_image_surface_get_height(image);

@@ -9,8 +9,6 @@ cairo_t *snapshot_cairo(GtkWidget *widget, GtkSnapshot *snapshot);
 /* Makes all of the widget one damaged rectangle. GTK repaints the whole window past thirty. */
 void snapshot_as_one(GtkWidget *widget, GtkSnapshot *snapshot);
 
-/* An opaque image whose pixels are not set yet. */
-cairo_surface_t *image_new_unset(int width, int height);
 /* Takes an ARGB image surface. */
 GdkTexture *texture_of(cairo_surface_t *image);
 /* Takes an opaque image with `scale` device pixels a pixel. This is for what changes with every

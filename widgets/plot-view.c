@@ -4,6 +4,7 @@
 #include "solvers/base/prose.h"
 #include "widgets/motion.h"
 #include "widgets/nodes.h"
+#include "widgets/raster.h"
 #include "widgets/style.h"
 #include "widgets/surface.h"
 #include "widgets/typeset.h"

@@ -17,6 +17,9 @@ typedef struct {
   int top, bottom;  /* likewise the rows */
 } Raster;
 
+/* An opaque image whose pixels are not set yet. */
+cairo_surface_t *image_new_unset(int width, int height);
+
 /* The part of an opaque image that is within the clip, or NULL for any other target. */
 Raster *raster_begin(cairo_t *cr);
 void raster_end(Raster *raster);

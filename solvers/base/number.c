@@ -1,5 +1,7 @@
 #include "solvers/base/number.h"
 
+#include "solvers/base/decimal.h"
+
 #include <math.h>
 
 enum { LARGEST_NUMERATOR = 9999, LARGEST_DENOMINATOR = 999, SHOWN_DIGITS = 5 };
@@ -25,6 +27,8 @@ void number_append(GString *out, double x) {
     append_whole(out, (gint64)x);
     return;
   }
+  if (decimal_append(out, x))
+    return;
   Buffer buffer;
   for (int digits = 15; digits <= 17; digits++)
     if (g_ascii_strtod(print(buffer, x, digits, 'g'), NULL) == x)

@@ -16,6 +16,8 @@ from sklearn.cluster import KMeans
 from sklearn.datasets import make_moons
 from timing import Solved, command, fastest, matrix_text, print_header, print_row, solve
 
+LEAST_SECONDS = 2
+
 
 class Race(NamedTuple):
     work: str
@@ -25,10 +27,20 @@ class Race(NamedTuple):
     agree: bool | None  # None where there is no answer to compare
 
 
-def peer_command(*words: str | Path) -> tuple[float, str]:
-    """Less the time that the program takes to start and print its usage."""
-    seconds, output = command(*words)
-    return seconds - command(words[0])[0], output
+def take_turns(
+    programs: Path, folder: Path, exercise: str, *peer: str | Path
+) -> tuple[Solved, float, str]:
+    """Each side's best, the peer's less the time that it takes to start and print its usage.
+
+    They alternate, since the machine's speed drifts, and short races get more turns.
+    """
+    ours, theirs, idle = [], [], []
+    while len(theirs) < 3 or sum(seconds for seconds, _ in theirs) < LEAST_SECONDS:
+        ours.append(solve(programs, folder, exercise, repeats=1))
+        theirs.append(command(*peer))
+        idle.append(command(peer[0])[0])
+    seconds, log = min(theirs)
+    return min(ours, key=lambda solved: solved.seconds), seconds - min(idle), log
 
 
 def svm(programs: Path, folder: Path, count: int) -> Race:
@@ -38,9 +50,8 @@ def svm(programs: Path, folder: Path, count: int) -> Race:
         "".join(f"{2 * y - 1} 1:{a:.6f} 2:{b:.6f}\n" for (a, b), y in zip(points, labels))
     )
     keys = "topic: svm\nkernel: gaussian\nC: 10\ngamma: 1\ntolerance: 1e-3\n"
-    ours = solve(programs, folder, f"{keys}data: {data.name}\n")
-    options = "-c 10 -g 1 -e 1e-3".split()
-    theirs, log = peer_command("svm-train", *options, data, folder / "model")
+    peer: list[str | Path] = ["svm-train", *"-c 10 -g 1 -e 1e-3".split(), data, folder / "model"]
+    ours, theirs, log = take_turns(programs, folder, f"{keys}data: {data.name}\n", *peer)
     dual = -float(re.findall(r"obj = ([^,]+)", log)[0])
     agree = abs(ours.answer["result"]["objective"] - dual) < 1e-4 * dual
     return Race(f"Gaussian SVM, {count:,} points", "LIBSVM", ours, theirs, agree)
@@ -76,9 +87,8 @@ def nash_pairs(log: str) -> set[tuple[Fraction, ...]]:
 def game(programs: Path, folder: Path, size: int) -> Race:
     a, b = np.random.default_rng(size).integers(1, 100, (2, size, size))
     keys = f"topic: bimatrix-game\nentries: payoffs\nC1: {matrix_text(a)}\nC2: {matrix_text(b)}\n"
-    ours = solve(programs, folder, keys)
     np.savetxt(folder / "game", np.vstack([a, b]), fmt="%d", header=f"{size} {size}", comments="")
-    theirs, log = peer_command("lrsnash", folder / "game")
+    ours, theirs, log = take_turns(programs, folder, keys, "lrsnash", folder / "game")
     found = {tuple(map(Fraction, e["x"] + e["y"])) for e in ours.answer["result"]["equilibria"]}
     return Race(f"all equilibria, {size}×{size}", "lrsnash", ours, theirs, found == nash_pairs(log))
 

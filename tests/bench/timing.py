@@ -27,15 +27,15 @@ def fastest(work: Callable[[], T], repeats: int = 3) -> tuple[float, T]:
     return min(runs, key=lambda run: run[0])
 
 
-def command(*words: str | Path, repeats: int = 3) -> tuple[float, str]:
-    return fastest(lambda: subprocess.run(words, capture_output=True, text=True).stdout, repeats)
+def command(*words: str | Path) -> tuple[float, str]:
+    return fastest(lambda: subprocess.run(words, capture_output=True, text=True).stdout, 1)
 
 
-def solve(programs: Path, folder: Path, exercise: str) -> Solved:
+def solve(programs: Path, folder: Path, exercise: str, repeats: int = 3) -> Solved:
     path = folder / "race.saddle"
     path.write_text(exercise)
     runs = []
-    for _ in range(3):
+    for _ in range(repeats):
         words: list[str | Path] = ["time", "-f", "%M", programs / "inside", path]
         run = subprocess.run(words, check=True, capture_output=True, text=True)
         seconds, kilobytes = map(float, run.stderr.split())

@@ -1,6 +1,7 @@
 /* Each tuned kernel against a plain computation of the same thing. */
 #include "tests/support/support.h"
 
+#include "solvers/base/decimal.h"
 #include "solvers/base/parallel.h"
 #include "solvers/data/records.h"
 #include "solvers/games/dictionary.h"
@@ -27,6 +28,31 @@ static void test_gaussian_row(void) {
       double plain = kernel_value(&kernel, x->cols, x->v, ROW(x, i));
       g_assert_cmpfloat(fabs(row[i] - plain), <=, 4 * DBL_EPSILON * plain + 1e-307);
     }
+  }
+}
+
+static void assert_digits(double x) {
+  char plain[G_ASCII_DTOSTR_BUF_SIZE];
+  for (const char *const *format = (const char *[]){"%.15g", "%.16g", "%.17g", NULL}; *format;
+       format++)
+    if (g_ascii_strtod(g_ascii_formatd(plain, sizeof plain, *format, x), NULL) == x)
+      break;
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_assert_cmpint(decimal_append(text, x), ==, fabs(x) >= 1e-4 && fabs(x) < 1e14);
+  if (text->len > 0)
+    g_assert_cmpstr(text->str, ==, plain);
+}
+
+/* Random digits, short decimals, ties, and the neighbours of the powers of two and of ten. */
+static void test_decimal_digits(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(9);
+  for (int round = 0; round < 30000; round++) {
+    double whole = g_rand_int(random), ten = pow(10, round % 22 - 6),
+           two = ldexp(1, round % 71 - 18);
+    double cases[] = {g_rand_double_range(random, -1, 1) * ten, whole / pow(10, round % 15),
+                      ldexp(whole, -(round % 40)), ten, two};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+      assert_digits(round % 3 ? nextafter(cases[i], round % 3 == 1 ? 0 : INFINITY) : cases[i]);
   }
 }
 
@@ -204,6 +230,7 @@ static void test_inherited_results(void) {
 int main(int argc, char **argv) {
   test_init(&argc, &argv);
   g_test_add_func("/tuned/gaussian-row", test_gaussian_row);
+  g_test_add_func("/tuned/decimal-digits", test_decimal_digits);
   g_test_add_func("/tuned/nearest", test_nearest);
   g_test_add_func("/tuned/narrow-pivots", test_narrow_pivots);
   g_test_add_func("/tuned/scans", test_scans);

@@ -3,7 +3,7 @@
 
 #include "solvers/base/matrix.h"
 
-/* row[i] = exp(−γ‖point − xᵢ‖²) for γ ≥ 0 and `count` points of n coordinates, within 4 units in
- * the last place. What would be below 10⁻³⁰⁷ may be 0. */
+/* row[i] = exp(−γ‖point − xᵢ‖²) for γ > 10⁻³⁰⁰ and `count` points of n coordinates, within 4 units
+ * in the last place. What would be below 10⁻³⁰⁷ may be 0. */
 void gaussian_row(double gamma, int n, const double *point, const double *x, int count,
                   double *row);

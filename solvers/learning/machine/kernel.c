@@ -8,11 +8,12 @@
 #include <gsl/gsl_pow_int.h>
 #include <math.h>
 
-/* In a few dimensions a row is computed as quickly as it is fetched from memory. */
+/* In a few dimensions a long row is computed as quickly as it is fetched from memory. */
 enum {
   CACHE_BYTES = 256 << 20,
   CHEAP_CACHE_BYTES = 1 << 19,
   CHEAP_FEATURES = 4,
+  CHEAP_POINTS = 1024,
   BLOCK = 512,
   EIGEN_POINTS = 200
 };
@@ -41,7 +42,7 @@ double kernel_value(const Kernel *kernel, int n, const double *x, const double *
 
 static void fill_row(const Kernel *kernel, const double *point, const Matrix *x, int first,
                      int count, double *row) {
-  if (kernel->kind == KERNEL_GAUSSIAN && kernel->gamma > 0 && x->rows >= 4)
+  if (kernel->kind == KERNEL_GAUSSIAN && kernel->gamma > 1e-300 && x->rows >= 4)
     gaussian_row(kernel->gamma, x->cols, point, ROW(x, first), count, row);
   else
     for (int i = 0; i < count; i++)
@@ -54,7 +55,7 @@ void kernel_row(const Kernel *kernel, const double *point, const Matrix *x, doub
 
 WIDE static void add_terms(gpointer data, int first, int end) {
   const KernelSum *sum = data;
-  double row[BLOCK];
+  _Alignas(64) double row[BLOCK];
   for (; first < end; first += BLOCK) {
     int count = MIN(BLOCK, end - first);
     double *restrict values = sum->values + first;
@@ -126,9 +127,8 @@ const double *kernel_cache_row(KernelCache *cache, int i) {
   if (link->data) {
     g_queue_unlink(&cache->recent, link);
   } else {
-    gboolean full =
-        cache->recent.length >=
-        MAX((is_cheap(cache) ? CHEAP_CACHE_BYTES : CACHE_BYTES) / sizeof(double) / x->rows, 2);
+    gsize bytes = !is_cheap(cache) ? CACHE_BYTES : x->rows <= CHEAP_POINTS ? CHEAP_CACHE_BYTES : 0;
+    gboolean full = cache->recent.length >= MAX(bytes / sizeof(double) / x->rows, 2);
     GList *oldest = full ? g_queue_pop_tail_link(&cache->recent) : NULL;
     double *row = link->data = oldest ? g_steal_pointer(&oldest->data) : g_new(double, x->rows);
     kernel_row(cache->kernel, ROW(x, i), x, row);

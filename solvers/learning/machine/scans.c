@@ -10,26 +10,66 @@
                   : (Lanes){(array)[k], k + 1 < count ? (array)[k + 1] : (padding),                \
                             k + 2 < count ? (array)[k + 2] : (padding), (padding)})
 
+/* What a pass reads. */
 typedef struct {
-  Lanes value;
-  Mask index;
+  const double *e, *barred, *diagonal, *row;
+  double own, top;
+} Scan;
+typedef double (*Score)(const Scan *scan, int k);
+
+enum { LANES = 8 };
+
+/* For each lane, the greatest score so far and the first place that has it. */
+typedef struct {
+  double value[LANES], place[LANES];
 } Leaders;
 
-G_ALWAYS_INLINE static inline void challenge(Leaders *leaders, const Lanes *value, gint64 k) {
-  Mask greater = *value > leaders->value;
-  leaders->value = (Lanes)CHOOSE(greater, (Mask)*value, (Mask)leaders->value);
-  leaders->index = CHOOSE(greater, k, leaders->index);
+G_ALWAYS_INLINE static inline void challenge(Leaders *leaders, Score score, const Scan *scan,
+                                             int first, int lanes) {
+  static const double OFFSETS[LANES] = {0, 1, 2, 3, 4, 5, 6, 7};
+#pragma GCC unroll 1 /* unrolled, it would not be vectorized */
+  for (int lane = 0; lane < lanes; lane++) {
+    double value = score(scan, first + lane), old = leaders->value[lane],
+           place = leaders->place[lane];
+    double offer = isgreater(value, old) ? OFFSETS[lane] : -INFINITY;
+    offer += first;
+    leaders->place[lane] = offer > place ? offer : place;
+    leaders->value[lane] = value > old ? value : old;
+  }
 }
 
-static Extreme winner(const Leaders *leaders) {
-  Extreme best = {leaders->value[0], -1};
-  for (int lane = 0; lane < 4; lane++) {
-    int index = (int)leaders->index[lane] + lane;
-    if (leaders->index[lane] >= 0 && (best.index < 0 || leaders->value[lane] > best.value ||
-                                      (leaders->value[lane] == best.value && index < best.index)))
-      best = (Extreme){leaders->value[lane], index};
+/* The greatest score above `floor`. The last block overlaps the one before it. */
+G_ALWAYS_INLINE static inline Extreme greatest(Score score, const Scan *scan, int count,
+                                               double floor) {
+  Leaders leaders;
+  for (int lane = 0; lane < LANES; lane++) {
+    leaders.value[lane] = floor;
+    leaders.place[lane] = -1;
   }
-  return best;
+  for (int k = 0; count >= LANES && k < count; k += LANES)
+    challenge(&leaders, score, scan, MIN(k, count - LANES), LANES);
+  Leaders last = leaders; /* a copy, so that those of the loop stay in registers */
+  challenge(&last, score, scan, 0, count < LANES ? count : 0);
+  double best = floor, place = G_MAXINT;
+  for (int lane = 0; lane < LANES; lane++)
+    best = MAX(last.value[lane], best);
+  for (int lane = 0; lane < LANES; lane++)
+    place = MIN(last.place[lane] + (double)G_MAXINT * (last.value[lane] < best), place);
+  return (Extreme){best, (int)place};
+}
+
+G_ALWAYS_INLINE static inline double rising(const Scan *s, int k) {
+  return s->e[k] + s->barred[k];
+}
+
+G_ALWAYS_INLINE static inline double falling(const Scan *s, int k) {
+  return -rising(s, k);
+}
+
+/* Negative where there is nothing to gain. */
+G_ALWAYS_INLINE static inline double gain(const Scan *s, int k) {
+  double gap = s->top - rising(s, k), curvature = s->own + s->diagonal[k] - 2 * s->row[k];
+  return gap * fabs(gap) / (curvature > 1e-300 ? curvature : 1e-300);
 }
 
 static double total(const Lanes *lanes) {
@@ -38,30 +78,14 @@ static double total(const Lanes *lanes) {
 
 WIDE void scan_extremes(int count, const double *e, const double *up, const double *down,
                         Extreme *highest, Extreme *lowest) {
-  Leaders high = {(Lanes){0} - INFINITY, (Mask){0} - 1}, low = high;
-  for (int k = 0; k < count; k += 4) {
-    Lanes own = LOAD(e, NAN), rising = own + LOAD(up, 0), falling = -(own + LOAD(down, 0));
-    challenge(&high, &rising, k);
-    challenge(&low, &falling, k);
-  }
-  *highest = winner(&high);
-  *lowest = winner(&low);
+  *highest = greatest(rising, &(Scan){e, up}, count, -INFINITY);
+  *lowest = greatest(falling, &(Scan){e, down}, count, -INFINITY);
   lowest->value = -lowest->value;
 }
 
 WIDE Extreme scan_gains(int count, const double *e, const double *down, const double *diagonal,
                         const double *row, double own, double top) {
-  Leaders best = {{0}, (Mask){0} - 1};
-  const Lanes least = (Lanes){0} + 1e-300;
-  for (int k = 0; k < count; k += 4) {
-    Lanes gap = top - (LOAD(e, NAN) + LOAD(down, 0)),
-          curvature = own + LOAD(diagonal, 0) - 2 * LOAD(row, 0);
-    curvature = (Lanes)CHOOSE(curvature > least, (Mask)curvature, (Mask)least);
-    gap = (Lanes)((Mask)gap & (gap > 0));
-    Lanes gain = gap * gap / curvature;
-    challenge(&best, &gain, k);
-  }
-  return winner(&best);
+  return greatest(gain, &(Scan){e, down, diagonal, row, own, top}, count, 0);
 }
 
 WIDE void scan_move(int count, double *e, double step, const double *a, const double *b) {
