@@ -1,5 +1,9 @@
-/* An empty libadwaita window of Saddle's size, which ends with its first frame. */
+/* An empty libadwaita window of Saddle's size, until its first frame. It then prints a line. */
 #include <adwaita.h>
+
+static void on_painted(void) {
+  _Exit(puts("painted") == EOF || fflush(stdout) == EOF);
+}
 
 static void on_activate(GtkApplication *app) {
   GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
@@ -7,8 +11,7 @@ static void on_activate(GtkApplication *app) {
   GtkWidget *window = g_object_new(ADW_TYPE_APPLICATION_WINDOW, "application", app, "default-width",
                                    1280, "default-height", 800, "content", box, NULL);
   gtk_window_present(GTK_WINDOW(window));
-  g_signal_connect_swapped(gtk_widget_get_frame_clock(window), "after-paint", G_CALLBACK(_Exit),
-                           NULL);
+  g_signal_connect(gtk_widget_get_frame_clock(window), "after-paint", on_painted, NULL);
 }
 
 int main(void) {

@@ -1,10 +1,10 @@
-/* Saddle as it starts, which ends with the first frame that shows a solution. */
+/* Saddle as it starts, until the first frame that shows a solution. It then prints a line. */
 #include "app/application.h"
 #include "app/window.h"
 
 static void on_painted(SaddleWindow *window) {
   if (saddle_plot_view_get_figure(saddle_panel_get_plot(saddle_window_get_panel(window))))
-    _Exit(EXIT_SUCCESS);
+    _Exit(puts("painted") == EOF || fflush(stdout) == EOF);
 }
 
 static gboolean on_map(GSignalInvocationHint *hint, guint count, const GValue *values,

@@ -14,7 +14,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from sklearn.cluster import KMeans
 from sklearn.datasets import make_moons
-from timing import Solved, command, fastest, matrix_text, print_header, print_row, solve
+from timing import Solved, command, fastest, first_line, matrix_text, print_header, print_row, solve
 
 LEAST_SECONDS = 2
 
@@ -111,7 +111,7 @@ def contours(programs: Path, folder: Path, _: int) -> Race:
 def start(programs: Path, folder: Path, _: int) -> Race:
     """The two take turns, since the machine's speed drifts."""
     names = ["first-frame", "empty-window"] * 40
-    times = [fastest(lambda: subprocess.run(programs / name, check=True), 1)[0] for name in names]
+    times = [first_line(programs / name) for name in names]
     ours = Solved(median(times[::2]), 0, None)
     theirs = median(times[1::2])
     return Race("start to the first solved frame", "an empty window", ours, theirs, None)

@@ -31,6 +31,15 @@ def command(*words: str | Path) -> tuple[float, str]:
     return fastest(lambda: subprocess.run(words, capture_output=True, text=True).stdout, 1)
 
 
+def first_line(program: Path) -> float:
+    """The seconds until it prints. Its exit is left out, since the kernel is slow to close some."""
+    start = time.perf_counter()
+    with subprocess.Popen(program, stdout=subprocess.PIPE) as process:
+        if not process.stdout or not process.stdout.readline():
+            raise RuntimeError(f"{program.name} printed nothing")
+        return time.perf_counter() - start
+
+
 def solve(programs: Path, folder: Path, exercise: str, repeats: int = 3) -> Solved:
     path = folder / "race.saddle"
     path.write_text(exercise)
