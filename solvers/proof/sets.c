@@ -174,7 +174,9 @@ Finding set_is_convex(Prover *p) {
         region_count(p->region)
             ? "Linear constraints give an intersection of half-spaces and hyperplanes."
             : "It is the whole space.");
-  if (prove_set_convex(p))
+  /* With a preview's few samples, a chord is found sooner than the proof fails. */
+  gboolean refuted = job_is_preview(p->job) && find_escaping_chord(p).why;
+  if (!refuted && prove_set_convex(p))
     return prover_finds(
         p, VERDICT_YES,
         "Each constraint is a sublevel set of a convex or quasiconvex function, and an "

@@ -15,6 +15,7 @@
 #include "ui/frame/view.h"
 
 enum { MOVES = 40, PIXELS_A_MOVE = 2, LARGE = 100000, LARGE_MOVES = 60 };
+enum { DRAG_BUDGET = 16, AIM = 95 }; /* milliseconds, for so many percent of the frames */
 
 static SaddlePanel *panel;
 static gint64 rested; /* microseconds spent waiting for the frame clock alone */
@@ -118,13 +119,19 @@ static void move_everything(const char *example, GArray *times) {
   }
 }
 
+/* Of the frames from `first` on. */
+static double percent_within(const GArray *times, guint first, double budget) {
+  double within = 0;
+  for (guint i = first; i < times->len; i++)
+    within += g_array_index(times, double, i) <= budget;
+  return floor(100 * within / (times->len - first));
+}
+
 static void print_row(const char *name, GArray *times, double budget) {
-  double *sorted = (double *)times->data, within = 0;
+  double *sorted = (double *)times->data;
   gsl_sort(sorted, 1, times->len);
-  for (guint i = 0; i < times->len; i++)
-    within += sorted[i] <= budget;
   g_print("| %s | %u | %.0f%% | %.0f ms | %.0f ms |\n", name, times->len,
-          floor(100 * within / times->len),
+          percent_within(times, 0, budget),
           gsl_stats_median_from_sorted_data(sorted, 1, times->len),
           gsl_stats_quantile_from_sorted_data(sorted, 1, times->len, 0.95));
 }
@@ -134,24 +141,31 @@ static void print_header(const char *what, int budget) {
           what, budget);
 }
 
-static void time_examples(const char *name, char **examples, GArray *all) {
+static void time_examples(const char *name, char **examples, GArray *all, GString *late) {
   g_autoptr(GArray) times = g_array_new(FALSE, FALSE, sizeof(double));
-  for (; *examples; examples++)
+  for (; *examples; examples++) {
+    guint first = times->len;
     move_everything(*examples, times);
-  print_row(name, times, 16);
+    double percent = percent_within(times, first, DRAG_BUDGET);
+    if (percent < AIM)
+      g_string_append_printf(late, " %s (%.0f%%)", *examples, percent);
+  }
+  print_row(name, times, DRAG_BUDGET);
   g_array_append_vals(all, times->data, times->len);
 }
 
 static void time_drags(char **chosen) {
   g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(double));
-  print_header("dragged", 16);
+  g_autoptr(GString) late = g_string_new(NULL);
+  print_header("dragged", DRAG_BUDGET);
   for (const TopicView *const *view = VIEWS; *view && !*chosen; view++) {
     g_auto(GStrv) names = examples_of((*view)->topic);
-    time_examples((*view)->topic->title, names, all);
+    time_examples((*view)->topic->title, names, all, late);
   }
   for (; *chosen; chosen++)
-    time_examples(*chosen, (char *[]){*chosen, NULL}, all);
-  print_row("**all**", all, 16);
+    time_examples(*chosen, (char *[]){*chosen, NULL}, all, late);
+  print_row("**all**", all, DRAG_BUDGET);
+  g_print("\nExamples below %d%%:%s.\n", AIM, late->len > 0 ? late->str : " none");
 }
 
 static void pan_and_step(const char *name, const char *exercise) {

@@ -129,7 +129,7 @@ static void find_least_epsilon(Machine *machine, Job *job) {
     double bound = epsilon_bound(&trial, machine->ray);
     vector_scale(trial.m, 0, lambda, lambda);
     set_targets(&trial, bound + epsilon_rounding(&trial));
-    g_autoptr(Precise) precise = precise_new(&trial, lambda);
+    g_autoptr(Precise) precise = precise_new(&trial, lambda, job);
     PreciseEnd end = precise_solve(precise, lambda, &pivots, job);
     if (end != PRECISE_UNBOUNDED) {
       machine->least_epsilon = end == PRECISE_OPTIMAL ? bound : NAN;
@@ -248,7 +248,7 @@ static RunEnd finish(Machine *machine, double *lambda, RunEnd end, Job *job) {
   Solution *solution = &machine->learning.solution;
   MachineProblem *p = &machine->problem;
   g_autofree double *start = vector_dup(p->m, lambda);
-  g_autoptr(Precise) precise = precise_new(p, lambda);
+  g_autoptr(Precise) precise = precise_new(p, lambda, job);
   PreciseEnd found = precise_solve(precise, lambda, &machine->finishing_pivots, job);
   /* The double nearest to 1/3 is below it, so a tube that only rounding rules out is widened. */
   double epsilon = p->epsilon, widened = epsilon + epsilon_rounding(p);
@@ -256,7 +256,7 @@ static RunEnd finish(Machine *machine, double *lambda, RunEnd end, Job *job) {
     vector_copy(p->m, start, lambda);
     precise_free(precise);
     set_targets(p, widened);
-    precise = precise_new(p, lambda);
+    precise = precise_new(p, lambda, job);
     found = precise_solve(precise, lambda, &machine->finishing_pivots, job);
     set_targets(p, epsilon);
   }

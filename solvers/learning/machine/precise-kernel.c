@@ -29,10 +29,11 @@ void precise_kernel(const Kernel *kernel, int n, mpfr_srcptr x, mpfr_srcptr y, m
   for (int i = 0; i < n; i++) {
     if (kernel->kind == KERNEL_GAUSSIAN) {
       mpfr_sub(scratch, x + i, y + i, MPFR_RNDN);
-      real_add_product(value, scratch, scratch);
+      mpfr_sqr(scratch, scratch, MPFR_RNDN);
     } else {
-      real_add_product(value, x + i, y + i);
+      mpfr_mul(scratch, x + i, y + i, MPFR_RNDN);
     }
+    mpfr_add(value, value, scratch, MPFR_RNDN);
   }
   if (kernel->kind == KERNEL_POLYNOMIAL) {
     mpfr_pow_ui(value, value, kernel->degree, MPFR_RNDN);

@@ -8,7 +8,8 @@
 #include <math.h>
 
 #define RN MPFR_RNDN
-enum { SPARE_BITS = 256, LARGEST_BASIS = 300, MOST_COLUMN_ENTRIES = 4000000, STALL = 50 };
+enum { SPARE_BITS = 256, PREVIEW_SPARE_BITS = 96 };
+enum { LARGEST_BASIS = 300, MOST_COLUMN_ENTRIES = 4000000, STALL = 50 };
 enum { B, C, STEP, RATE, CURVATURE, TEMP, OTHER, SCALARS };
 
 struct Precise {
@@ -65,7 +66,7 @@ static void restore_balance(Precise *a) {
   }
 }
 
-Precise *precise_new(const MachineProblem *p, const double *lambda) {
+Precise *precise_new(const MachineProblem *p, const double *lambda, Job *job) {
   Precise *a = g_new0(Precise, 1);
   a->p = p;
   a->points = p->x->rows;
@@ -75,8 +76,9 @@ Precise *precise_new(const MachineProblem *p, const double *lambda) {
     largest = fmax(largest, kernel_value(&p->kernel, a->n, ROW(p->x, i), ROW(p->x, i)));
   smallest = fmin(smallest, fmax(vector_max_norm(a->points * a->n, p->x->v), 1e-100));
   int spread = ilogb(largest) - 2 * ilogb(smallest);
-  a->bits = SPARE_BITS + 4 * spread;
-  a->tiny = -(SPARE_BITS / 2 + spread);
+  int spare = job_effort(job, SPARE_BITS, PREVIEW_SPARE_BITS);
+  a->bits = spare + 4 * spread;
+  a->tiny = -(spare / 2 + spread);
   a->capacity = CLAMP(MIN(a->points + 1, MOST_COLUMN_ENTRIES / a->points), 2, LARGEST_BASIS);
 
   a->x = reals_new((gsize)a->points * a->n, a->bits);
@@ -111,9 +113,12 @@ void precise_free(Precise *a) {
   mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }
 
+/* In two steps, since MPFR fuses them slowly. */
 static void add_column(Precise *a, mpfr_srcptr column, mpfr_srcptr weight) {
-  for (int i = 0; i < a->points; i++)
-    real_add_product(a->value + i, column + i, weight);
+  for (int i = 0; i < a->points; i++) {
+    mpfr_mul(a->r + TEMP, column + i, weight, RN);
+    mpfr_add(a->value + i, a->value + i, a->r + TEMP, RN);
+  }
 }
 
 /* eₖ = tₖ − f(xₖ): raising βₖ pays when it is positive. */

@@ -9,7 +9,7 @@
 typedef enum { PRECISE_OPTIMAL, PRECISE_UNBOUNDED, PRECISE_FAILED } PreciseEnd;
 
 /* Starts from the feasible `lambda`. The problem must outlive the result. */
-Precise *precise_new(const MachineProblem *problem, const double *lambda);
+Precise *precise_new(const MachineProblem *problem, const double *lambda, Job *job);
 void precise_free(Precise *a);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Precise, precise_free)
 
