@@ -25,6 +25,7 @@ solvers_lib = static_library(
     'base/json.c',
     'base/lp.c',
     'base/matrix.c',
+    'base/memory.c',
     'base/number.c',
     'base/parallel.c',
     'base/prose.c',

@@ -1,12 +1,15 @@
 #include "solvers/base/matrix.h"
 
+#include "solvers/base/memory.h"
+
 #include <float.h>
 #include <gsl/gsl_eigen.h>
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
 Matrix *matrix_new(int rows, int cols) {
-  Matrix *a = g_malloc0(sizeof(Matrix) + (gsize)rows * (gsize)cols * sizeof(double));
+  gsize size = sizeof(Matrix) + (gsize)rows * (gsize)cols * sizeof(double);
+  Matrix *a = memory_will_fill(g_malloc0(size), size);
   a->rows = rows;
   a->cols = cols;
   return a;
@@ -154,7 +157,7 @@ gboolean matrix_eigen(const Matrix *a, double *values, Matrix *vectors) {
 }
 
 double *vector_new(int n) {
-  return g_new0(double, MAX(n, 1));
+  return memory_will_fill(g_new0(double, MAX(n, 1)), MAX(n, 1) * sizeof(double));
 }
 
 double *vector_dup(int n, const double *x) {

@@ -1,5 +1,6 @@
 #include "solvers/base/table-private.h"
 
+#include "solvers/base/memory.h"
 #include "solvers/base/number.h"
 
 #include <math.h>
@@ -77,6 +78,10 @@ double table_word(Table *table, const char *tex) {
       return i;
   g_ptr_array_add(table->words, g_strdup(tex));
   return table->words->len - 1;
+}
+
+void table_reserve(Table *table, int rows) {
+  array_reserve(table->cells, rows * table->width);
 }
 
 double *table_add_row(Table *table) {

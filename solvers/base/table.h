@@ -29,6 +29,8 @@ int table_add_numbering(Table *table, const char *name);
 /* The value that stands for this text-mode TeX in a FIELD_WORD. */
 double table_word(Table *table, const char *tex);
 
+/* Makes room for many rows, once the fields are all there. */
+void table_reserve(Table *table, int rows);
 /* The new row, valid until the next is added. */
 double *table_add_row(Table *table);
 double *table_row(const Table *table, int row);

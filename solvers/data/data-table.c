@@ -1,5 +1,6 @@
 #include "solvers/data/data-table.h"
 
+#include "solvers/base/memory.h"
 #include "solvers/base/number.h"
 #include "solvers/data/records.h"
 #include "solvers/input/literal.h"
@@ -38,6 +39,14 @@ void data_table_free(DataTable *table) {
   g_free(table->file);
   g_free(table->source);
   g_free(table);
+}
+
+void data_table_reserve(DataTable *table, const char *text) {
+  int lines = 1;
+  for (; lines < MOST_DATA_CELLS / table->columns && (text = strchr(text, '\n')); text++)
+    lines++;
+  array_reserve(table->cells, lines * table->columns);
+  array_reserve(table->offsets, lines);
 }
 
 Cell *data_table_add_row(DataTable *table, gsize offset) {

@@ -34,6 +34,8 @@ static inline Cell *data_cell(const DataTable *table, int row, int column) {
   return &g_array_index(table->cells, Cell, (gsize)row * table->columns + column);
 }
 
+/* Makes room for a row for each line of the text. */
+void data_table_reserve(DataTable *table, const char *text);
 /* Returns the new row, whose cells are missing. */
 Cell *data_table_add_row(DataTable *table, gsize offset);
 void data_table_remove_row(DataTable *table, int row);

@@ -467,6 +467,7 @@ DataTable *read_delimited(const char *text, GError **error) {
     return NULL;
   }
   g_autoptr(DataTable) table = data_table_new(shape->width + 1);
+  data_table_reserve(table, text);
   g_autoptr(GArray) texts = g_array_new(FALSE, FALSE, sizeof(TextLine));
   g_array_set_clear_func(texts, text_line_clear);
   Sighting seen[WITH_GROUP_COMMA + 1] = {0};

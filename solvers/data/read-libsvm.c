@@ -65,6 +65,7 @@ DataTable *read_libsvm(const char *text, GError **error) {
     }
   }
   DataTable *table = data_table_new(features + 1);
+  data_table_reserve(table, text);
   g_auto(Records) r = records_begin(text, ' ');
   while (records_next(&r)) {
     Cell *row = data_table_add_row(table, r.offset);

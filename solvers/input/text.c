@@ -1,6 +1,7 @@
 #include "solvers/input/text.h"
 
 #include "solvers/base/error.h"
+#include "solvers/base/memory.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -28,34 +29,41 @@ static char *unify_line_ends(char *text) {
   return text;
 }
 
-char *text_decode(const char *bytes, gsize length, const char *name, GError **error) {
-  const char *encoding = "UTF-8";
-  gsize mark = 0;
-  if (starts_with(bytes, length, "\xFF\xFE") || starts_with(bytes, length, "\xFE\xFF")) {
-    encoding = *bytes == '\xFF' ? "UTF-16LE" : "UTF-16BE";
+/* Takes the bytes, which are mostly the text already. */
+static char *decode(GString *bytes, const char *name, GError **error) {
+  gsize length = bytes->len, mark = 0;
+  g_autofree char *raw = g_string_free(bytes, FALSE);
+  const char *encoding = "WINDOWS-1252";
+  if (starts_with(raw, length, "\xFF\xFE") || starts_with(raw, length, "\xFE\xFF")) {
+    encoding = *raw == '\xFF' ? "UTF-16LE" : "UTF-16BE";
     mark = 2;
-  } else if (starts_with(bytes, length, "\xEF\xBB\xBF")) {
+  } else if (starts_with(raw, length, "\xEF\xBB\xBF")) {
+    encoding = "UTF-8";
     mark = 3;
-  } else if (!g_utf8_validate_len(bytes, length, NULL)) {
-    encoding = "WINDOWS-1252";
+  } else if (g_utf8_validate_len(raw, length, NULL)) {
+    return unify_line_ends(g_steal_pointer(&raw));
   }
-  gsize written = length - mark;
   g_autofree char *text =
-      g_str_equal(encoding, "UTF-8")
-          ? g_strndup(bytes + mark, written)
-          : g_convert(bytes + mark, (gssize)written, "UTF-8", encoding, NULL, &written, NULL);
-  if (!text || !g_utf8_validate_len(text, written, NULL))
+      g_convert(raw + mark, (gssize)(length - mark), "UTF-8", encoding, NULL, &length, NULL);
+  if (!text || !g_utf8_validate_len(text, length, NULL))
     return refuse(error, name,
                   "this is not text in UTF-8, Windows-1252 or UTF-16 with a byte-order mark; "
                   "save it as UTF-8 text");
   return unify_line_ends(g_steal_pointer(&text));
 }
 
+char *text_decode(const char *bytes, gsize length, const char *name, GError **error) {
+  return decode(g_string_new_len(bytes, (gssize)length), name, error);
+}
+
 char *text_read(const char *path, GError **error) {
   gboolean piped = g_str_equal(path, "-");
   g_autofree char *name = piped ? g_strdup("<stdin>") : g_filename_display_name(path);
-  g_autoptr(GString) bytes = g_string_new(NULL);
   gsize limit = (gsize)LARGEST_FILE_MB << 20;
+  GStatBuf facts;
+  gsize expected = piped || g_stat(path, &facts) != 0 ? 0 : MIN((gsize)facts.st_size, limit);
+  g_autoptr(GString) bytes = g_string_sized_new(expected);
+  memory_will_fill(bytes->str, expected);
 
   FILE *file = piped ? stdin : g_fopen(path, "rb");
   char block[1 << 16];
@@ -66,7 +74,7 @@ char *text_read(const char *path, GError **error) {
     (void)fclose(file);
 
   if (!fault && bytes->len <= limit)
-    return text_decode(bytes->str, bytes->len, name, error);
+    return decode(g_steal_pointer(&bytes), name, error);
   g_autofree char *why =
       fault ? g_strdup_printf("cannot read this file (%s)", g_strerror(fault))
             : g_strdup_printf("this file is larger than the limit of %d MB", LARGEST_FILE_MB);

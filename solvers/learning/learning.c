@@ -23,6 +23,8 @@ Table *learning_points_table(const Dataset *data) {
 }
 
 double *learning_add_point(const Dataset *data, Table *table) {
+  if (table_rows(table) == 0)
+    table_reserve(table, data->count);
   double *row = table_add_row(table);
   vector_copy(shown_features(data), ROW(data->x, table_rows(table) - 1), row);
   return row;

@@ -1,0 +1,21 @@
+#include "solvers/base/memory.h"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+gpointer memory_will_fill(gpointer block, gsize size) {
+#ifdef MADV_HUGEPAGE
+  const gsize huge_page = 2 << 20, skipped = -GPOINTER_TO_SIZE(block) % huge_page;
+  if (size >= skipped + huge_page)
+    (void)madvise((char *)block + skipped, (size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+  return block;
+}
+
+void array_reserve(GArray *array, guint more) {
+  guint length = array->len;
+  g_array_set_size(array, length + more);
+  memory_will_fill(array->data, (gsize)array->len * g_array_get_element_size(array));
+  g_array_set_size(array, length);
+}
