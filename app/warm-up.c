@@ -1,5 +1,6 @@
 #include "app/warm-up.h"
 
+#include "solvers/base/memory.h"
 #include "widgets/typeset.h"
 
 #include <math.h>
@@ -114,8 +115,9 @@ void warm_up(GtkApplication *app) {
   warm_up_fonts(app);
 }
 
-/* GTK would first parse a theme of its own, which libadwaita then throws away. */
 gboolean warm_up_toolkit(void) {
+  memory_prepare_heap();
+  /* GTK would first parse a theme of its own, which libadwaita then throws away. */
   gboolean unthemed = !g_getenv("GTK_THEME") && g_setenv("GTK_THEME", "Empty", FALSE);
   gboolean ready = gtk_init_check() && gtk_settings_get_default();
   if (unthemed)

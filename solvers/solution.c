@@ -1,18 +1,12 @@
 #include "solvers/solution.h"
 
+#include "solvers/base/memory.h"
+
 #include <gsl/gsl_errno.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 void solvers_init(void) {
   gsl_set_error_handler_off();
-#ifdef __GLIBC__
-  /* Every frame takes and frees a few megabytes, which would come afresh from the system each time.
-   */
-  mallopt(M_MMAP_THRESHOLD, 8 << 20);
-  mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
+  memory_keep_freed();
 }
 
 Solution *solve_document(Document *document, Job *job, GError **error) {
