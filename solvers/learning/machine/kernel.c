@@ -11,7 +11,7 @@
 /* In a few dimensions a long row is computed as quickly as it is fetched from memory. */
 enum {
   CACHE_BYTES = 256 << 20,
-  CHEAP_CACHE_BYTES = 1 << 19,
+  CHEAP_CACHE_BYTES = 1 << 17,
   CHEAP_FEATURES = 4,
   CHEAP_POINTS = 1024,
   BLOCK = 512,
