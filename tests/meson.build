@@ -67,6 +67,7 @@ foreach name : [
   'gui/constrained',
   'gui/decisions',
   'gui/descent',
+  'gui/first-use',
   'gui/foundations',
   'gui/games',
   'gui/keyboard',
