@@ -35,13 +35,15 @@ static int quadratic_shape(Analysis *a, const Expr *e) {
   if ((a->budget -= (gint64)a->n * a->n) < 0)
     return 0;
   g_autoptr(Quadratic) quadratic = quadratic_from_expr(a->pool, e, a->n);
+  g_autoptr(ExactMatrix) q =
+      quadratic && quadratic->exact_q ? exact_matrix_copy(quadratic->exact_q) : NULL;
   int flags = 0;
-  for (int side = 0; side < 2 && quadratic && quadratic->exact_q; side++) {
-    Definiteness found = exact_definiteness(quadratic->exact_q, NULL, NULL);
+  for (int side = 0; side < 2 && q; side++) {
+    Definiteness found = exact_definiteness(q, NULL, NULL);
     flags |= found == POSITIVE_DEFINITE       ? SHAPE_CONVEX | SHAPE_STRONGLY_CONVEX
              : found == POSITIVE_SEMIDEFINITE ? SHAPE_CONVEX
                                               : 0;
-    exact_matrix_negate(quadratic->exact_q);
+    exact_matrix_negate(q);
     flags = mirrored(flags);
   }
   return flags;

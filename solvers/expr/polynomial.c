@@ -1,6 +1,7 @@
 #include "solvers/expr/polynomial.h"
 
 enum { TIDY_BUDGET = 200, QUADRATIC_BUDGET = 100000, RAY_BUDGET = 20000, HIGHEST_POWER = 64 };
+enum { LARGEST_SHARED = 64 };
 
 typedef struct {
   ExprPool *pool;
@@ -98,6 +99,25 @@ static gboolean is_monomial(const Expr *term) {
   return TRUE;
 }
 
+/* Linear functions have one Q between them: with a Q each, m constraints would take mn² fractions.
+ */
+static const Quadratic *shared_zero(int n) {
+  static Quadratic *zeros[LARGEST_SHARED + 1];
+  if (n > LARGEST_SHARED)
+    return NULL;
+  if (g_once_init_enter(&zeros[n]))
+    g_once_init_leave(&zeros[n],
+                      quadratic_new(exact_matrix_new(n, n), exact_matrix_new(1, n), TRUE));
+  return zeros[n];
+}
+
+static void clear_q(Quadratic *quadratic) {
+  if (quadratic->shares_q)
+    return;
+  g_free((Matrix *)quadratic->q);
+  exact_matrix_free((ExactMatrix *)quadratic->exact_q);
+}
+
 Quadratic *quadratic_from_expr(ExprPool *pool, const Expr *e, int n) {
   if (e->degree == NOT_POLYNOMIAL)
     return NULL;
@@ -105,7 +125,8 @@ Quadratic *quadratic_from_expr(ExprPool *pool, const Expr *e, int n) {
   e = expr_expand(pool, e, e->degree <= 2 ? QUADRATIC_BUDGET : TIDY_BUDGET);
   if (!e || e->degree > 2)
     return NULL;
-  g_autoptr(ExactMatrix) q = exact_matrix_new(n, n);
+  const Quadratic *zero = e->degree < 2 ? shared_zero(n) : NULL;
+  g_autoptr(ExactMatrix) q = zero ? exact_matrix_new(0, 0) : exact_matrix_new(n, n);
   g_autoptr(ExactMatrix) c = exact_matrix_new(1, n);
   g_auto(Fraction) coefficient = FRACTION;
   const Expr *const *terms;
@@ -128,6 +149,12 @@ Quadratic *quadratic_from_expr(ExprPool *pool, const Expr *e, int n) {
   }
   Quadratic *quadratic = quadratic_new(g_steal_pointer(&q), g_steal_pointer(&c), exact);
   quadratic->constant = constant;
+  if (zero) {
+    clear_q(quadratic);
+    quadratic->q = zero->q;
+    quadratic->exact_q = exact ? zero->exact_q : NULL;
+    quadratic->shares_q = TRUE;
+  }
   return quadratic;
 }
 
@@ -144,7 +171,8 @@ Quadratic *quadratic_new(ExactMatrix *q, ExactMatrix *c, gboolean exact) {
   Quadratic *quadratic = g_new(Quadratic, 1);
   *quadratic = (Quadratic){exact_matrix_round(q), exact_matrix_round(c), 0, q, c};
   if (!exact) {
-    g_clear_pointer(&quadratic->exact_q, exact_matrix_free);
+    exact_matrix_free(q);
+    quadratic->exact_q = NULL;
     g_clear_pointer(&quadratic->exact_c, exact_matrix_free);
   }
   return quadratic;
@@ -153,15 +181,15 @@ Quadratic *quadratic_new(ExactMatrix *q, ExactMatrix *c, gboolean exact) {
 void quadratic_free(Quadratic *quadratic) {
   if (!quadratic)
     return;
-  g_free(quadratic->q);
+  clear_q(quadratic);
   g_free(quadratic->c);
-  exact_matrix_free(quadratic->exact_q);
   exact_matrix_free(quadratic->exact_c);
   g_free(quadratic);
 }
 
 gboolean quadratic_is_linear(const Quadratic *quadratic) {
-  return vector_max_norm(quadratic->q->rows * quadratic->q->cols, quadratic->q->v) == 0;
+  return quadratic->shares_q ||
+         vector_max_norm(quadratic->q->rows * quadratic->q->cols, quadratic->q->v) == 0;
 }
 
 static const Expr *exact_double(ExprPool *pool, double value) {

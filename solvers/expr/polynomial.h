@@ -11,11 +11,12 @@ const Expr *expr_tidy(ExprPool *pool, const Expr *e);
 
 /* ½xᵀQx + cᵀx + constant, with Q symmetric. */
 typedef struct {
-  Matrix *q;
+  const Matrix *q;
   Matrix *c; /* one row */
   double constant;
-  ExactMatrix *exact_q; /* these two are NULL when a coefficient is irrational */
+  const ExactMatrix *exact_q; /* these two are NULL when a coefficient is irrational */
   ExactMatrix *exact_c;
+  gboolean shares_q;
 } Quadratic;
 
 /* NULL when `e` has a higher degree or is no polynomial. */

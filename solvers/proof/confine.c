@@ -215,7 +215,7 @@ static void deduce(Confinement *c, const Expr *e, int side) {
     if (growth_diverges(growth_towards(c, e, way), side))
       cap_form(c, expr_variable(pool, only_variable(e)), way);
   const Expr *oriented = expr_multiply(pool, expr_integer(pool, side), e);
-  if (e->degree == 2)
+  if (e->degree == 2 && only_variable(e) < 0)
     deduce_quadratic(c, oriented);
   if (e->degree != NOT_POLYNOMIAL && e->kind == EXPR_SUM)
     deduce_polynomial(c, oriented);

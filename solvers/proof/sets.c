@@ -192,7 +192,9 @@ Finding set_is_convex(Prover *p) {
 }
 
 Finding set_is_bounded(Prover *p) {
-  if (is_confined(p, NULL))
+  const Polyhedron *whole = p->region->linear ? p->hull : NULL;
+  if (whole && whole->vertices->rows > 0 ? whole->rays->rows + whole->lines->rows == 0
+                                         : is_confined(p, NULL))
     return prover_finds(p, VERDICT_YES,
                         p->region->linear ? "Its recession cone is $\\{0\\}$."
                                           : "The constraints bound every variable on both sides.");
@@ -217,14 +219,21 @@ Finding set_is_bounded(Prover *p) {
                             "No bound was proved, and no ray or simple curve in it was found.");
 }
 
-gboolean task_is_continuous(Task task, Job *job) {
-  const Region *r = task.region;
-  g_autoptr(Prover) typed = prover_new(r, NULL, NULL, job);
-  g_autoptr(Prover) natural = prover_new(r, NULL, task.f->expr, job);
+static gboolean objective_is_continuous(Task task, Job *job) {
+  const Expr *f = task.f->expr;
+  if (f->uses && f->degree != NOT_POLYNOMIAL)
+    return TRUE;
+  g_autoptr(Prover) natural = prover_new(task.region, NULL, f, job);
   gboolean closed = TRUE; /* a root only cuts the region down to a closed part */
   for (int i = 0; i < natural->region->m; i++)
     closed &= !natural->region->at[i].strict;
-  gboolean continuous = prover_is_continuous(closed ? natural : typed, task.f->expr, FALSE);
+  g_autoptr(Prover) typed = closed ? NULL : prover_new(task.region, NULL, NULL, job);
+  return prover_is_continuous(closed ? natural : typed, f, FALSE);
+}
+
+gboolean task_is_continuous(Task task, Job *job) {
+  const Region *r = task.region;
+  gboolean continuous = objective_is_continuous(task, job);
   g_autofree guint8 *others = g_new(guint8, region_count(r) + 1);
   for (int i = 0; i < region_count(r) && continuous; i++) {
     if (r->at[i].f->expr->degree != NOT_POLYNOMIAL)
