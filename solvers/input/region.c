@@ -181,3 +181,13 @@ void region_describe(const Region *region, Prose *prose) {
     prose_add(prose, PROSE_NOTE, "These are the first %d of %d constraints.", SHOWN_CONSTRAINTS,
               region_count(region));
 }
+
+void region_worsen_along(const Region *region, const double *x, const double *d, int count,
+                         const double *t, double *values) {
+  g_autofree double *own = vector_new(count);
+  for (int i = 0; i < region->m; i++) {
+    function_along(region->at[i].f, x, d, count, t, own);
+    for (int k = 0; k < count; k++)
+      values[k] = own[k] > values[k] || isnan(own[k]) ? own[k] : values[k];
+  }
+}

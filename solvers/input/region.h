@@ -68,6 +68,9 @@ static inline int region_count(const Region *region) {
 gboolean region_is_affine(const Region *region, int i);
 /* gᵢ(x), or 0 when that is 0 but for rounding. */
 double region_value(const Region *region, int i, const double *x);
+/* Raises each of the values to the largest inequality at x + td, or to NaN outside its domain. */
+void region_worsen_along(const Region *region, const double *x, const double *d, int count,
+                         const double *t, double *values);
 /* The first constraint that x breaks, or −1. */
 int region_broken(const Region *region, const double *x);
 /* The solutions of the linear equalities, and of the linear inequalities that `tight` marks. The

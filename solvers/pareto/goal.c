@@ -59,13 +59,13 @@ static gboolean run(Pareto *p, const Exercise *exercise, GError **error) {
     return TRUE;
   }
   p->distance = distance_of(p, &p->found, p->q);
-  for (int percent = 25; percent < 100 && p->distance > 0; percent += 25) {
-    g_autofree char *claim = tex_printf("$r %=$", p->distance * percent / 100);
+  for (int percent = 25; percent < FULL_BALL && p->distance > 0; percent += 25) {
+    g_autofree char *claim = tex_printf("$r %=$", p->distance * percent / FULL_BALL);
     prose_add(argument_state(&p->argument, &GROW, claim, "no contact", percent), PROSE_TEXT,
               "With %s the ball holds no point of $f(X)$ yet.", claim);
   }
   g_autofree char *claim = tex_printf("$r %=$", p->distance);
-  prose = argument_state(&p->argument, &TOUCH, claim, "contact", 100);
+  prose = argument_state(&p->argument, &TOUCH, claim, "contact", FULL_BALL);
   prose_add(prose, PROSE_TEXT, "At %s it touches $f = %v$, the image of $x = \\mathbf{%v}$.", claim,
             p->s, p->found.f, p->n, p->found.x);
   prose_add(prose, p->convex.verdict == VERDICT_YES ? PROSE_GOOD : PROSE_NOTE, "%s%s",

@@ -13,6 +13,7 @@ enum { MOST_OBJECTIVES = 12 };
 typedef enum { PARETO_WEIGHTS, PARETO_TEST, PARETO_KKT, PARETO_GOAL, PARETO_FINITE } ParetoKind;
 /* With VIEW_WEIGHT a claim's index is a position in the front; with VIEW_BALL, a percentage. */
 typedef enum { VIEW_PROBLEM, VIEW_WEIGHT, VIEW_FRONT, VIEW_POINT, VIEW_BALL } ParetoStage;
+enum { FULL_BALL = 100 };
 
 /* One scalar problem, solved. */
 typedef struct {

@@ -16,15 +16,10 @@ typedef struct {
 
 static void sample_epigraph(gpointer data, const double *t, double y, int count, double *values) {
   const Epigraph *e = data;
-  g_autofree double *own = vector_new(count);
   function_along(e->f, e->x, e->d, count, t, values);
   for (int k = 0; k < count; k++)
     values[k] -= y;
-  for (int i = 0; i < e->region->m; i++) {
-    function_along(e->region->at[i].f, e->x, e->d, count, t, own);
-    for (int k = 0; k < count; k++)
-      values[k] = own[k] > values[k] ? own[k] : values[k];
-  }
+  region_worsen_along(e->region, e->x, e->d, count, t, values);
 }
 
 static void draw_epigraph(Plot *plot, const FunctionStudy *s, const double *x, const double *d) {

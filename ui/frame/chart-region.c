@@ -137,18 +137,13 @@ static void sample_worst(gpointer data, const double *x, double y, int count, do
   const Worst *worst = data;
   const Chart *c = &worst->chart;
   double start[MOST_PROBLEM_VARIABLES];
-  g_autofree double *own = vector_new(count);
   chart_lift(c, (Point){0, y}, start);
   gboolean levelled = !isnan(worst->level);
   if (levelled)
     function_along(c->f, start, c->u, count, x, values);
   for (int k = 0; k < count; k++)
     values[k] = levelled ? values[k] - worst->level : -INFINITY;
-  for (int i = 0; i < c->region->m; i++) {
-    function_along(c->region->at[i].f, start, c->u, count, x, own);
-    for (int k = 0; k < count; k++)
-      values[k] = own[k] > values[k] || isnan(own[k]) ? own[k] : values[k];
-  }
+  region_worsen_along(c->region, start, c->u, count, x, values);
 }
 
 Item *chart_shade_below(const Chart *c, Pen pen, double level) {

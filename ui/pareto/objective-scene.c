@@ -114,7 +114,7 @@ static void draw_problem(const Pane *pane) {
     draw_dominance_cone(pane, f);
   }
   if (pane->claim->stage == VIEW_BALL && pane->claim->index > 0)
-    draw_ball(pane, p->distance * pane->claim->index / 100);
+    draw_ball(pane, p->distance * pane->claim->index / FULL_BALL);
   if (o && pane->claim->stage == VIEW_WEIGHT && p->s == 2)
     draw_supporting_line(pane, o);
   pane_draw_solutions(pane, TRUE);

@@ -14,8 +14,8 @@ const Outcome *pane_outcome(const Pane *pane) {
     o = &p->dominating[claim->index];
   else if (claim->stage == VIEW_WEIGHT && claim->index >= 0)
     o = outcome_at(p->front, claim->index);
-  else if (p->has_found &&
-           (claim->stage == VIEW_WEIGHT || claim->stage == VIEW_POINT || claim->index == 100))
+  else if (p->has_found && (claim->stage == VIEW_WEIGHT || claim->stage == VIEW_POINT ||
+                            (claim->stage == VIEW_BALL && claim->index == FULL_BALL)))
     o = &p->found;
   return o && o->status == STATUS_SOLVED ? o : NULL;
 }
