@@ -61,6 +61,27 @@ static void test_bad_edit_loses_nothing(void) {
   g_assert_cmpfloat(start()[1], ==, 2);
 }
 
+static void test_decimal_comma(void) {
+  gui_open("example:armijo-by-hand");
+  gui_fill("alpha", "0,25");
+  g_assert_cmpstr(gui_value("alpha"), ==, "0.25");
+  assert_near(gtk_range_get_value(GTK_RANGE(gtk_widget_get_prev_sibling(gui_find("alpha")))), 0.25,
+              1e-12);
+  gui_fill("tolerance", "1,000"); /* one, or a thousand */
+  WAIT_UNTIL(gtk_widget_has_css_class(gui_find("tolerance"), "error"));
+}
+
+static void test_leftover_start(void) {
+  gui_open("example:zig-zag");
+  gui_fill("minimize", "(x1 - 1)^2 + x2^2 + (x3 - 2)^2");
+  gui_press("Clear It");
+  g_assert_null(gui_value("x0"));
+  assert_has(gui_text("answer"), "(1, 0, 2)");
+  gui_fill("x0", "[1 2]"); /* the user's own is theirs to mend */
+  WAIT_UNTIL(gui_find("banner"));
+  g_assert_null(gui_find("Clear It"));
+}
+
 static void test_method_fields(void) {
   gui_open("example:armijo-by-hand");
   g_assert_nonnull(gui_find("gamma"));
@@ -138,6 +159,8 @@ int main(int argc, char **argv) {
   gui_init(&argc, &argv);
   g_test_add_func("/gui/descent/type-drag-step-save-reopen", test_type_drag_step_save_reopen);
   g_test_add_func("/gui/descent/bad-edit", test_bad_edit_loses_nothing);
+  g_test_add_func("/gui/descent/decimal-comma", test_decimal_comma);
+  g_test_add_func("/gui/descent/leftover-start", test_leftover_start);
   g_test_add_func("/gui/descent/method-fields", test_method_fields);
   g_test_add_func("/gui/descent/view-and-play", test_view_and_play);
   g_test_add_func("/gui/descent/cancel", test_cancel);

@@ -11,6 +11,17 @@ struct _SaddleBanner {
 
 G_DEFINE_FINAL_TYPE(SaddleBanner, saddle_banner, GTK_TYPE_BOX)
 
+/* A point of the example that does not suit the problem typed over it. */
+static const char *leftover_key(SaddleModel *model) {
+  const char *name = model_faulty_key(model);
+  const Key *key = name ? topic_key(saddle_model_get_topic(model), name) : NULL;
+  if (!key || key->type != KEY_VECTOR || !saddle_model_is_example(model))
+    return NULL;
+  g_autoptr(Document) example = document_new(saddle_model_get_saved_text(model), "", NULL);
+  const char *value = document_get(saddle_model_get_document(model), name);
+  return value && g_strcmp0(value, document_get(example, name)) == 0 ? key->name : NULL;
+}
+
 static void show_state(SaddleBanner *self, SaddleSolver *solver) {
   SolverState state = saddle_solver_get_state(solver);
   gboolean slow = state == SOLVER_SLOW, cancelled = state == SOLVER_CANCELLED;
@@ -22,18 +33,23 @@ static void show_state(SaddleBanner *self, SaddleSolver *solver) {
   gtk_label_set_text(GTK_LABEL(self->text), slow ? "Solving…" : cancelled ? "Cancelled" : stale);
   gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress),
                                 saddle_solver_get_progress(solver));
-  gtk_button_set_label(GTK_BUTTON(self->button), slow ? "Cancel" : "Solve Again");
+  gtk_button_set_label(GTK_BUTTON(self->button), slow        ? "Cancel"
+                                                 : cancelled ? "Solve Again"
+                                                             : "Clear It");
   gtk_widget_set_visible(self->progress, slow);
-  gtk_widget_set_visible(self->button, slow || cancelled);
+  gtk_widget_set_visible(self->button, slow || cancelled || leftover_key(self->model));
   gtk_widget_set_visible(GTK_WIDGET(self), slow || cancelled || saddle_solver_get_error(solver));
 }
 
 static void on_clicked(SaddleBanner *self) {
   SaddleSolver *solver = saddle_model_get_solver(self->model);
-  if (saddle_solver_get_state(solver) == SOLVER_CANCELLED)
+  SolverState state = saddle_solver_get_state(solver);
+  if (state == SOLVER_CANCELLED)
     saddle_solver_request(solver, saddle_model_get_document(self->model), FALSE);
-  else
+  else if (state == SOLVER_SLOW)
     saddle_solver_cancel(solver);
+  else if (leftover_key(self->model))
+    saddle_model_set(self->model, leftover_key(self->model), NULL, NULL);
 }
 
 void saddle_banner_bind(SaddleBanner *self, SaddleModel *model) {

@@ -2,6 +2,7 @@
 
 #include "solvers/base/number.h"
 #include "solvers/base/tex.h"
+#include "solvers/data/records.h"
 #include "solvers/input/exercise.h"
 #include "solvers/input/text.h"
 #include "widgets/style.h"
@@ -18,12 +19,21 @@ static gboolean is_logarithmic(const Key *key) {
   return key->slider[0] > 0 && key->slider[1] > 200 * key->slider[0];
 }
 
+/* A lone number may have the decimal comma that many keypads give. The exercise gets a point. */
+static char *entry_value(const Control *control) {
+  char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(control->input)));
+  double x;
+  gboolean comma = control->key->type == KEY_NUMBER && !strchr(text, '.') &&
+                   field_number(text, &x) == WITH_COMMA;
+  return comma ? g_strdelimit(text, ",", '.') : text;
+}
+
 /* A slider that stands for no number is faint. */
 static void follow_entry(Control *control) {
   if (!control->slider)
     return;
-  const char *typed = gtk_editable_get_text(GTK_EDITABLE(control->input)),
-             *number = *typed ? typed : gtk_entry_get_placeholder_text(GTK_ENTRY(control->input));
+  g_autofree char *typed = entry_value(control);
+  const char *number = *typed ? typed : gtk_entry_get_placeholder_text(GTK_ENTRY(control->input));
   double x;
   gboolean known = number && literal_parse_number(number, &x, NULL) && !isnan(x);
   if (known)
@@ -37,7 +47,8 @@ static void show_entry(Control *control, const char *value, const char *fallback
                        const Method *method) {
   g_autofree char *line =
       g_strdelimit(g_strdup(value), "\n", control->key->type == KEY_TEXT ? ' ' : ';');
-  if (!same_text(gtk_editable_get_text(GTK_EDITABLE(control->input)), line))
+  g_autofree char *shown = entry_value(control);
+  if (!same_text(shown, line))
     gtk_editable_set_text(GTK_EDITABLE(control->input), line);
   if (g_strcmp0(gtk_entry_get_placeholder_text(GTK_ENTRY(control->input)), fallback) != 0)
     gtk_entry_set_placeholder_text(GTK_ENTRY(control->input), fallback);
@@ -45,8 +56,9 @@ static void show_entry(Control *control, const char *value, const char *fallback
 }
 
 static void on_typed(Control *control) {
+  g_autofree char *value = entry_value(control);
   follow_entry(control);
-  control->changed(control->owner, gtk_editable_get_text(GTK_EDITABLE(control->input)), TRUE);
+  control->changed(control->owner, value, TRUE);
 }
 
 static void on_slid(Control *control) {
