@@ -20,6 +20,7 @@ struct _SaddleSheet {
   double slack;             /* spare width for each column */
   double shrink;            /* so that as many whole columns as possible are in view */
   int current, column;
+  int faulty_row, faulty_column;
   gboolean reveal; /* scroll to the current row at the next allocation */
 };
 
@@ -121,6 +122,13 @@ static void draw_row(SaddleSheet *self, cairo_t *cr, int row, double y) {
   if (current || row < 0) {
     set_ink(cr, current ? INK_ACCENT : INK_RULE, dark, current ? 0.14 : 0.7);
     cairo_rectangle(cr, 0, current ? y : y + pitch - 1, width, current ? pitch : 1);
+    cairo_fill(cr);
+  }
+  if (row >= 0 && row == self->faulty_row) {
+    double left = left_of(self, self->faulty_column);
+    set_ink(cr, INK_BAD, dark, 0.28);
+    cairo_rectangle(cr, left + 3 - scrolled(self, GTK_ORIENTATION_HORIZONTAL), y,
+                    left_of(self, self->faulty_column + 1) - left, pitch);
     cairo_fill(cr);
   }
   set_ink(cr,
@@ -231,6 +239,12 @@ void saddle_sheet_set_current(SaddleSheet *self, int row) {
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+void saddle_sheet_set_fault(SaddleSheet *self, int row, int column) {
+  self->faulty_row = row;
+  self->faulty_column = column;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 int saddle_sheet_get_current(SaddleSheet *self) {
   return self->current;
 }
@@ -279,7 +293,7 @@ static void saddle_sheet_class_init(SaddleSheetClass *class) {
 
 static void saddle_sheet_init(SaddleSheet *self) {
   GtkWidget *widget = GTK_WIDGET(self);
-  self->current = -1;
+  self->current = self->faulty_row = -1;
   gtk_widget_set_focusable(widget, TRUE);
   style_follow(widget);
   g_signal_connect(self, "notify::has-focus", G_CALLBACK(gtk_widget_queue_draw), NULL);

@@ -24,6 +24,8 @@ G_DECLARE_FINAL_TYPE(SaddleSheet, saddle_sheet, SADDLE, SHEET, GtkWidget)
 void saddle_sheet_set_source(SaddleSheet *self, SheetSource source);
 /* Lights a row and brings it into view. */
 void saddle_sheet_set_current(SaddleSheet *self, int row);
+/* Marks a cell as wrong; the row −1 marks none. */
+void saddle_sheet_set_fault(SaddleSheet *self, int row, int column);
 int saddle_sheet_get_current(SaddleSheet *self);
 int saddle_sheet_get_column(SaddleSheet *self);
 void saddle_sheet_set_column(SaddleSheet *self, int column);

@@ -10,10 +10,11 @@ GQuark input_error_quark(void);
  * text fills in the rest. The message itself is plain text and names no place. */
 typedef struct {
   gsize offset;
-  char *key;  /* the exercise key at fault, or NULL */
-  char *file; /* NULL until located */
-  int line;   /* from 1 */
-  int column; /* from 1, in characters */
+  char *key;      /* the exercise key at fault, or NULL */
+  char *file;     /* NULL until located */
+  int line;       /* from 1 */
+  int column;     /* from 1, in characters */
+  int row, field; /* the cell at fault in a table of data, from 1; 0 for none */
 } Place;
 
 /* Sets an INPUT_ERROR and returns FALSE, so that a parser can `return input_fail(…)`. */

@@ -17,28 +17,37 @@ static gboolean blame_row(const Dataset *data, const Exercise *exercise, GError 
   return exercise_blame(exercise, source_key(exercise->document), error);
 }
 
-static gsize offset_of(const Dataset *data, int row) {
-  return g_array_index(data->table->offsets, gsize, row);
+static gboolean fail_at_cell(const Dataset *data, int row, int column, GError **error,
+                             char *message) {
+  input_fail(error, g_array_index(data->table->offsets, gsize, row), "%s", message);
+  g_free(message);
+  Place *place = input_error_place(error);
+  if (place) {
+    place->row = row + 1;
+    place->field = column + 1;
+  }
+  return FALSE;
+}
+
+static char *why_no_number(const DataTable *table, int row, int column) {
+  const char *text = data_cell(table, row, column)->text;
+  g_autofree char *title = data_column_title(table, column);
+  if (!text)
+    return g_strdup_printf("row %d, %.40s: values must be below 1e100 in size", row + 1, title);
+  if (text_is_missing(text))
+    return g_strdup_printf("row %d has a missing value in %.40s; fill it in or delete the row",
+                           row + 1, title);
+  return g_strdup_printf(
+      "row %d, %.40s: '%.40s' is not a number; write it as a decimal, with no unit "
+      "and no thousands separator",
+      row + 1, title, text);
 }
 
 static gboolean read_number(const Dataset *data, int row, int column, double *value,
                             GError **error) {
-  const Cell *cell = data_cell(data->table, row, column);
-  *value = cell->number;
-  if (fabs(cell->number) < LARGEST_VALUE)
-    return TRUE;
-  g_autofree char *title = data_column_title(data->table, column);
-  if (!cell->text)
-    return input_fail(error, offset_of(data, row),
-                      "row %d, %.40s: values must be below 1e100 in size", row + 1, title);
-  if (text_is_missing(cell->text))
-    return input_fail(error, offset_of(data, row),
-                      "row %d has a missing value in %.40s; fill it in or delete the row", row + 1,
-                      title);
-  return input_fail(error, offset_of(data, row),
-                    "row %d, %.40s: '%.40s' is not a number; write it as a decimal, with no unit "
-                    "and no thousands separator",
-                    row + 1, title, cell->text);
+  *value = data_cell(data->table, row, column)->number;
+  return fabs(*value) < LARGEST_VALUE ||
+         fail_at_cell(data, row, column, error, why_no_number(data->table, row, column));
 }
 
 static gboolean has_two_values(const DataTable *table, int column) {
@@ -70,19 +79,21 @@ static gboolean read_labels(Dataset *data, GError **error) {
   for (int i = 0; i < data->count; i++) {
     Cell cell = *data_cell(data->table, i, data->roles->response);
     if (cell.text && text_is_missing(cell.text) && *cell.text != '-')
-      return input_fail(error, offset_of(data, i),
-                        "row %d has a missing label in %.40s; fill it in or delete the row", i + 1,
-                        title);
+      return fail_at_cell(
+          data, i, data->roles->response, error,
+          g_strdup_printf("row %d has a missing label in %.40s; fill it in or delete the row",
+                          i + 1, title));
     int k = 0;
     while (k < found && !cell_equal(data->classes[k], cell))
       k++;
     if (k == 2) {
       g_autofree char *a = cell_to_string(data->classes[0]), *b = cell_to_string(data->classes[1]),
                       *c = cell_to_string(cell), *advice = label_advice(data->table);
-      return input_fail(error, offset_of(data, i),
-                        "row %d has a third class, '%.30s', after '%.30s' and '%.30s' in %.40s; "
-                        "keep two classes, or %s",
-                        i + 1, c, a, b, title, advice);
+      return fail_at_cell(
+          data, i, data->roles->response, error,
+          g_strdup_printf("row %d has a third class, '%.30s', after '%.30s' and '%.30s' in %.40s; "
+                          "keep two classes, or %s",
+                          i + 1, c, a, b, title, advice));
     }
     data->classes[k] = cell;
     found = MAX(found, k + 1);

@@ -89,8 +89,7 @@ static void test_paste_mend_and_columns(void) {
   WAIT_UNTIL(strstr(gui_text("form"), "Row 2 has a missing value in age"));
   gui_settle();
   gtk_widget_grab_focus(gui_find("Data"));
-  gui_keys("Home Down Right");
-  gui_type("3,5");
+  gui_type("3,5"); /* the cursor waits at the hole */
   gui_keys("Return");
   g_assert_cmpfloat(AT(data()->x, 1, 1), ==, 3.5);
   assert_has(gui_text("description"), "4 rows, 3 features, label: kind");

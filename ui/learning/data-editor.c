@@ -84,12 +84,24 @@ static void show_error(SaddleDataEditor *self, GError *error) {
   fault_label_show(self->fault, message ? message : error ? error->message : NULL);
 }
 
+/* The cursor goes there too, unless the user is at work in the table. */
+static void mark_cell(SaddleDataEditor *self, GError *error) {
+  SaddleSheet *sheet = saddle_table_editor_get_sheet(SADDLE_TABLE_EDITOR(self->editor));
+  const Place *place = input_error_place(&error);
+  saddle_sheet_set_fault(sheet, place ? place->row - 1 : -1, place ? place->field : 0);
+  if (place && place->row > 0 && !gtk_widget_get_focus_child(self->editor)) {
+    saddle_sheet_set_current(sheet, place->row - 1);
+    saddle_sheet_set_column(sheet, place->field);
+  }
+}
+
 static void on_solver_changed(SaddleDataEditor *self, SaddleSolver *solver) {
   const Learning *learning = (const Learning *)saddle_solver_get_solution(solver);
   const char *key = model_faulty_key(self->model);
   show_error(self, data_editor_owns(key) ? saddle_solver_get_error(solver) : NULL);
   if (data_editor_owns(key) && g_str_has_prefix(saddle_solver_get_error(solver)->message, "row "))
     gtk_expander_set_expanded(self->expander, TRUE);
+  mark_cell(self, saddle_solver_get_error(solver));
   gboolean projected =
       learning && learning->data->n > (response_of(self->model) == RESPONSE_TARGET ? 1 : 2);
   gtk_widget_set_visible(self->projection, projected || (key && names_match(key, "projection")));
