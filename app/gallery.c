@@ -164,6 +164,7 @@ static void on_note(GSimpleAction *action, GVariant *parameter, gpointer window)
   const Topic *topic = saddle_model_get_topic(saddle_window_get_model(window));
   GtkWidget *text = saddle_formula_new("");
   saddle_formula_set_prose(SADDLE_FORMULA(text), topic_note(topic));
+  gtk_widget_set_valign(text, GTK_ALIGN_START);
   GtkWidget *dialog = dialog_new(window, NULL, text, 760, 560);
   gtk_window_set_title(GTK_WINDOW(dialog), topic->title);
   gtk_window_present(GTK_WINDOW(dialog));

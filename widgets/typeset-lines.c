@@ -40,8 +40,10 @@ static void collect(Breaker *b, const Tex *row) {
     } else if (tex->kind == TEX_ROW && tex->bold) {
       collect(b, tex);
     } else {
-      double gap = b->space > 0 || !b->last ? b->space : 1.16 * tex_gap(b->last, tex);
-      Piece piece = {typeset_node(tex, b->type), gap * b->type.size, joint_before(b, tex)};
+      /* A space is whole pixels, as the letters are, so that all spaces come out alike. */
+      double gap = b->space > 0 || !b->last ? ceil(b->space * b->type.size - 0.25)
+                                            : 1.16 * tex_gap(b->last, tex) * b->type.size;
+      Piece piece = {typeset_node(tex, b->type), gap, joint_before(b, tex)};
       g_array_append_val(b->pieces, piece);
       b->depth += (tex->role == ROLE_OPEN) - (tex->role == ROLE_CLOSE);
       b->last = tex;

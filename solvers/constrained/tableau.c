@@ -1,5 +1,7 @@
 #include "solvers/constrained/tableau.h"
 
+#include "solvers/base/number.h"
+
 #include <math.h>
 
 enum { SHOWN_ROWS = 10, SHOWN_COLUMNS = 6 };
@@ -147,7 +149,8 @@ void tableau_describe(const Tableau *t, int cost_row, double value, int pivot_ro
                  &entry);
     }
   }
-  tex_append(grid, " \\\\ %s = & %n", cost_row == t->cost ? "f" : "\\text{cost}", value);
+  tex_append(grid, " \\\\ %s = & ", cost_row == t->cost ? "f" : "\\text{cost}");
+  number_append_entry_tex(grid, value, TRUE);
   for (int k = 0; k < count; k++)
     tex_append(grid, columns[k] == pivot_column ? " & \\mathbf{%q}" : " & %q",
                &AT(t->a, cost_row, columns[k]));

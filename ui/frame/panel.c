@@ -48,8 +48,11 @@ static gboolean is_practising(SaddlePanel *self) {
 /* An audience sees the answer with the last step, and nothing that is still being asked. */
 static Prose *explanation_of(SaddlePanel *self, int position) {
   const Solution *solution = solution_of(self);
-  if (is_practising(self) && saddle_practice_bar_get_step(self->practice) < 0)
-    return prose_new();
+  if (is_practising(self) && saddle_practice_bar_get_step(self->practice) < 0) {
+    Prose *waiting = prose_new();
+    prose_add(waiting, PROSE_NOTE, "It is shown once you have answered.");
+    return waiting;
+  }
   Prose *prose = solution_explain(solution, position);
   if (self->mode == MODE_PRESENT && position + 1 == steps_count(solution->steps)) {
     g_autoptr(Prose) answer = solution_prose(solution, solution->class->answer);

@@ -59,7 +59,14 @@ static void draw_width(Plot *plot, const Dataset *data, const Model *model) {
   for (int side = -1; side <= 1; side += 2)
     plot_arrow(plot, (Pen){INK_DIM, 1.3}, best,
                (Point){best.x + side * w.x / square, best.y + side * w.y / square}, NULL);
-  plot_label(plot, INK_DIM, best, tex_printf("$%r$", 2 / sqrt(square)));
+  double right = copysign(1 / square, w.x); /* beside the band, no line crosses the label */
+  plot_label(plot, INK_DIM, (Point){best.x + right * w.x, best.y + right * w.y},
+             tex_printf("$%r$", 2 / sqrt(square)));
+}
+
+static Item *class_markers(Plot *plot, const Dataset *data, int side) {
+  return plot_markers(plot, side ? MARKER_TRIANGLE : MARKER_DOT,
+                      (Pen){CLASS_INKS[side], data_marker_size(data)});
 }
 
 static void draw_errors(Plot *plot, const Machine *machine, const Model *model, gboolean final,
@@ -67,11 +74,14 @@ static void draw_errors(Plot *plot, const Machine *machine, const Model *model, 
   const Dataset *data = machine->learning.data;
   gboolean segments = model->w && data->n <= 2;
   Item *slacks = plot_add(plot, ITEM_SEGMENTS, (Pen){INK_BAD, 1.6});
-  Item *wrong = plot_markers(plot, MARKER_CROSS, (Pen){INK_BAD, data_marker_size(data) + 3.5});
+  Item *wrong = plot_markers(plot, MARKER_CROSS, (Pen){INK_BAD, 2.8 * data_marker_size(data)});
+  Item *over_cross[] = {class_markers(plot, data, 0), class_markers(plot, data, 1)};
   for (int i = 0; i < data->count && (final || model->w || data->count <= 500); i++) {
     double xi = final ? machine->xi[i] : 1 - data->y[i] * model_value(model, ROW(data->x, i));
-    if (xi > 1 + 1e-9)
+    if (xi > 1 + 1e-9) {
       item_add_point(wrong, places[i]);
+      item_add_point(over_cross[data->y[i] < 0], places[i]);
+    }
     if (!segments || xi <= 1e-9 || !isfinite(machine->problem.c))
       continue;
     double x[2] = {0};
@@ -117,8 +127,7 @@ static void draw_overlap(Plot *plot, const Machine *machine, const Point *places
 
 static void draw_points(Plot *plot, const Dataset *data, const Point *places) {
   for (int side = 0; side < 2; side++) {
-    Item *points = plot_markers(plot, side ? MARKER_TRIANGLE : MARKER_DOT,
-                                (Pen){CLASS_INKS[side], data_marker_size(data)});
+    Item *points = class_markers(plot, data, side);
     g_autofree char *name = dataset_class_tex(data, side ? -1 : 1);
     points->legend = tex_printf("%s ($%s1$)", name, side ? "-" : "+");
     for (int i = 0; i < data->count; i++)

@@ -36,7 +36,9 @@ static GArray *points_that(const Machine *machine, gboolean (*test)(const Machin
 static void describe_points(const Machine *machine, const char *what,
                             gboolean (*test)(const Machine *, int), Prose *prose) {
   g_autoptr(GArray) indices = points_that(machine, test);
-  g_autoptr(GString) list = g_string_new(indices->len ? "" : "none");
+  g_autoptr(GString) list = g_string_new(indices->len == 0   ? "none"
+                                         : indices->len == 1 ? "point "
+                                                             : "");
   for (guint i = 0; i < indices->len && indices->len <= SHOWN_INDICES; i++)
     tex_append(list, "%s%d", i > 0 ? ", " : "", g_array_index(indices, int, i) + 1);
   if (indices->len > SHOWN_INDICES)
