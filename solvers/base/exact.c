@@ -1,5 +1,7 @@
 #include "solvers/base/exact.h"
 
+#include "solvers/base/memory.h"
+
 #include <math.h>
 
 /* Bits of operands that an elimination may work through: about a tenth of a second. */
@@ -48,13 +50,25 @@ void fraction_add_product(Fraction *sum, const Fraction *a, const Fraction *b) {
   mpq_add(sum, sum, &product);
 }
 
+static ExactMatrix *zeros(int rows, int cols, gboolean cancellable) {
+  enum { UNINTERRUPTED = 10000 };
+  gsize size = sizeof(ExactMatrix) + (gsize)rows * (gsize)cols * sizeof(Fraction);
+  g_autoptr(ExactMatrix) a = memory_will_fill(g_malloc0(size), size);
+  for (a->cols = cols; a->rows < rows; a->rows++) {
+    if (cancellable && a->rows * cols > UNINTERRUPTED && job_cancelled_here())
+      return NULL;
+    for (int j = 0; j < cols; j++)
+      mpq_init(&AT(a, a->rows, j));
+  }
+  return g_steal_pointer(&a);
+}
+
 ExactMatrix *exact_matrix_new(int rows, int cols) {
-  ExactMatrix *a = g_malloc0(sizeof(ExactMatrix) + (gsize)rows * (gsize)cols * sizeof(Fraction));
-  a->rows = rows;
-  a->cols = cols;
-  for (int i = 0; i < rows * cols; i++)
-    mpq_init(&a->v[i]);
-  return a;
+  return zeros(rows, cols, FALSE);
+}
+
+ExactMatrix *exact_matrix_try(int rows, int cols) {
+  return zeros(rows, cols, TRUE);
 }
 
 ExactMatrix *exact_matrix_copy(const ExactMatrix *a) {

@@ -31,6 +31,8 @@ typedef struct {
 } ExactMatrix;
 
 ExactMatrix *exact_matrix_new(int rows, int cols); /* all zero */
+/* The same, or NULL when this thread's job is cancelled while a large one is made. */
+ExactMatrix *exact_matrix_try(int rows, int cols);
 ExactMatrix *exact_matrix_copy(const ExactMatrix *a);
 ExactMatrix *exact_matrix_transpose(const ExactMatrix *a);
 Matrix *exact_matrix_round(const ExactMatrix *a);

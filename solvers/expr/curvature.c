@@ -35,8 +35,7 @@ static int quadratic_shape(Analysis *a, const Expr *e) {
   if ((a->budget -= (gint64)a->n * a->n) < 0)
     return 0;
   g_autoptr(Quadratic) quadratic = quadratic_from_expr(a->pool, e, a->n);
-  g_autoptr(ExactMatrix) q =
-      quadratic && quadratic->exact_q ? exact_matrix_copy(quadratic->exact_q) : NULL;
+  g_autoptr(ExactMatrix) q = quadratic && quadratic->exact_q ? quadratic_take_q(quadratic) : NULL;
   int flags = 0;
   for (int side = 0; side < 2 && q; side++) {
     Definiteness found = exact_definiteness(q, NULL, NULL);

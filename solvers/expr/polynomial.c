@@ -126,7 +126,9 @@ Quadratic *quadratic_from_expr(ExprPool *pool, const Expr *e, int n) {
   if (!e || e->degree > 2)
     return NULL;
   const Quadratic *zero = e->degree < 2 ? shared_zero(n) : NULL;
-  g_autoptr(ExactMatrix) q = zero ? exact_matrix_new(0, 0) : exact_matrix_new(n, n);
+  g_autoptr(ExactMatrix) q = zero ? exact_matrix_new(0, 0) : exact_matrix_try(n, n);
+  if (!q)
+    return NULL;
   g_autoptr(ExactMatrix) c = exact_matrix_new(1, n);
   g_auto(Fraction) coefficient = FRACTION;
   const Expr *const *terms;
@@ -176,6 +178,11 @@ Quadratic *quadratic_new(ExactMatrix *q, ExactMatrix *c, gboolean exact) {
     g_clear_pointer(&quadratic->exact_c, exact_matrix_free);
   }
   return quadratic;
+}
+
+ExactMatrix *quadratic_take_q(Quadratic *quadratic) {
+  const ExactMatrix *q = g_steal_pointer(&quadratic->exact_q);
+  return quadratic->shares_q ? exact_matrix_copy(q) : (ExactMatrix *)q;
 }
 
 void quadratic_free(Quadratic *quadratic) {

@@ -16,13 +16,15 @@ typedef struct {
   double constant;
   const ExactMatrix *exact_q; /* these two are NULL when a coefficient is irrational */
   ExactMatrix *exact_c;
-  gboolean shares_q;
+  gboolean shares_q; /* it is linear, and its zero Q belongs to all such functions */
 } Quadratic;
 
 /* NULL when `e` has a higher degree or is no polynomial. */
 Quadratic *quadratic_from_expr(ExprPool *pool, const Expr *e, int n);
 /* Takes both matrices; Q is replaced by (Q + Qᵀ)/2, which has the same form. */
 Quadratic *quadratic_new(ExactMatrix *q, ExactMatrix *c, gboolean exact);
+/* Its exact Q, which it must have, for the caller to change and free. */
+ExactMatrix *quadratic_take_q(Quadratic *quadratic);
 void quadratic_free(Quadratic *quadratic);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Quadratic, quadratic_free)
 

@@ -155,6 +155,20 @@ static void test_exact_quadratic(void) {
   g_assert_null(cubic.f->quadratic);
 }
 
+static void test_linear_functions_share_q(void) {
+  g_auto(Parsed) a = parse("x + 2y", NULL), b = parse("(x + y)^2 - x^2 - 2x y - y^2 + 5y", NULL),
+                 irrational = parse("pi x + y", NULL);
+  const Quadratic *first = a.f->quadratic, *second = b.f->quadratic;
+  g_assert_true(first->exact_q == second->exact_q);
+  g_assert_cmpint(first->exact_q->rows, ==, 2);
+  g_assert_cmpfloat(first->c->v[1], ==, 2);
+  g_assert_cmpfloat(second->c->v[1], ==, 5);
+  g_assert_null(irrational.f->quadratic->exact_q);
+  g_autoptr(ExactMatrix) taken = quadratic_take_q(a.f->quadratic);
+  mpq_set_si(&taken->v[0], 7, 1);
+  g_assert_cmpint(mpq_sgn(&second->exact_q->v[0]), ==, 0);
+}
+
 static void test_typeset_derivatives(void) {
   static const char *const CASES[][2] = {{"x log(x)", "\\log (x) + 1"},
                                          {"x^4/16", "\\frac{1}{4}x^{3}"},
@@ -272,6 +286,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/expr/depth-limit", test_depth_limit);
   g_test_add_func("/expr/domain-is-kept", test_domain_is_kept);
   g_test_add_func("/expr/exact-quadratic", test_exact_quadratic);
+  g_test_add_func("/expr/linear-functions-share-q", test_linear_functions_share_q);
   g_test_add_func("/expr/typeset-derivatives", test_typeset_derivatives);
   g_test_add_func("/expr/constraints", test_constraints);
   g_test_add_func("/expr/random", test_random_expressions);
