@@ -13,6 +13,8 @@ test_env = {
   'G_TEST_BUILDDIR': meson.project_build_root(),
   'G_DEBUG': 'fatal-criticals',
   'G_SLICE': 'always-malloc',
+  # GIO leaks an object for each plug-in that the machine happens to have.
+  'GIO_MODULE_DIR': meson.current_build_dir() / 'no-plug-ins',
   'LOCPATH': meson.current_build_dir(),
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.txt',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
